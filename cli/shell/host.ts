@@ -1,0 +1,18 @@
+import type { Workspace } from "../../lib/files/file_system.ts";
+
+/** All that a command sees of the world, so that tests and batches can run it in-process. */
+export interface Host {
+  files: Workspace;
+  /** Whether standard error should be coloured. */
+  color: boolean;
+  readStdin(): Uint8Array;
+  /** Throws a `FileError` if the bytes cannot be delivered, unless the reader has simply left. */
+  stdout(bytes: Uint8Array): void;
+  stderr(text: string): void;
+  /** An environment variable, or `undefined` if it is unset or may not be read. */
+  env(name: string): string | undefined;
+  cwd(): string;
+}
+
+/** A command: its arguments in, its exit status out. */
+export type Command = (args: readonly string[], host: Host) => number;

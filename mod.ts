@@ -1,0 +1,13 @@
+/**
+ * The LWTOOLS toolchain for the 6809 and 6309, as a library. It has no dependencies and needs no
+ * permissions; mistakes in the input come back as diagnostics, never as exceptions.
+ *
+ * @module
+ */
+
+export type { Diagnostic, Fix, Note, Span } from "./lib/diagnostics/diagnostic.ts";
+export { type DiagnosticStyle, formatDiagnostic } from "./lib/diagnostics/render.ts";
+export type { WarningName } from "./lib/diagnostics/warnings.ts";
+export { diskFiles } from "./lib/files/disk.ts";
+export type { FileReader, FileSystem } from "./lib/files/file_system.ts";
+export { memoryFiles } from "./lib/files/memory.ts";
