@@ -1,5 +1,5 @@
 import type { Diagnostic, Span } from "./diagnostic.ts";
-import { messageNumber } from "./numbers.ts";
+import { messageNumber } from "./catalogue.ts";
 
 /** How to write a diagnostic out. */
 export interface DiagnosticStyle {

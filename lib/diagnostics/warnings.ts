@@ -9,7 +9,8 @@ export type WarningName =
   | "direct-page"
   | "unclosed"
   | "precedence"
-  | "star-prefix";
+  | "star-prefix"
+  | "column-one";
 
 /** Every named warning, in the order of the manual. */
 export const WARNING_NAMES: readonly WarningName[] = [
@@ -23,6 +24,7 @@ export const WARNING_NAMES: readonly WarningName[] = [
   "unclosed",
   "precedence",
   "star-prefix",
+  "column-one",
 ];
 
 /** The warnings that an options object asks for. */
