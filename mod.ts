@@ -11,3 +11,19 @@ export type { WarningName } from "./lib/diagnostics/warnings.ts";
 export { diskFiles } from "./lib/files/disk.ts";
 export type { FileReader, FileSystem } from "./lib/files/file_system.ts";
 export { memoryFiles } from "./lib/files/memory.ts";
+export type { ArchiveMember } from "./lib/archive/model.ts";
+export { readArchive, type ReadArchiveResult } from "./lib/archive/reader.ts";
+export { writeArchive } from "./lib/archive/writer.ts";
+export type { Segment } from "./lib/formats/segment.ts";
+export type { LinkFormat, LinkInput, LinkOptions, LinkResult } from "./lib/link/api.ts";
+export { link } from "./lib/link/link.ts";
+export type {
+  ObjectFile,
+  ObjectSection,
+  ObjectSymbol,
+  Relocation,
+  RelocationOperator,
+  RelocationTerm,
+} from "./lib/object/model.ts";
+export { readObject, type ReadObjectResult } from "./lib/object/reader.ts";
+export { writeObject } from "./lib/object/writer.ts";

@@ -5,6 +5,9 @@ import type { Host } from "./host.ts";
 /** The path that stands for standard output, on every system and under any permissions. */
 export const STDOUT = "/dev/stdout";
 
+/** An output that is refused because writing it would lose another file of the command. */
+export class OutputClash extends FileError {}
+
 /** Deno opens most of these only under `--allow-all`, and Windows has none of them. */
 function streamFor(path: string, host: Host): ((bytes: Uint8Array) => void) | undefined {
   if (path === "/dev/null") return () => {};
@@ -15,7 +18,7 @@ function streamFor(path: string, host: Host): ((bytes: Uint8Array) => void) | un
 
 /**
  * Writes a command's results: all of its files or none, and then its streams, in order.
- * Throws a `FileError` rather than overwrite one of `inputs`, or one result with another.
+ * Throws an `OutputClash` rather than overwrite one of `inputs`, or one result with another.
  */
 export function writeOutputs(
   outputs: readonly OutputFile[],
@@ -26,11 +29,17 @@ export function writeOutputs(
   const keys = files.map(({ path }) => host.files.identify(path));
   keys.forEach((key, index) => {
     if (keys.indexOf(key) === index) return;
-    throw new FileError(files[index].path, "it is named for two outputs", "give each its own name");
+    throw new OutputClash(
+      files[index].path,
+      "it is named for two outputs",
+      "give each its own name",
+    );
   });
   for (const input of files.length > 0 ? new Set(inputs) : []) {
     const clash = files[keys.indexOf(host.files.identify(input))];
-    if (clash) throw new FileError(clash.path, "it is also an input", "choose another output name");
+    if (clash) {
+      throw new OutputClash(clash.path, "it is also an input", "choose another output name");
+    }
   }
   host.files.writeAll(files);
   for (const { path, bytes } of outputs) streamFor(path, host)?.(bytes);

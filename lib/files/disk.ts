@@ -1,5 +1,5 @@
 import { FileError, type FileSystem, type OutputFile, type Workspace } from "./file_system.ts";
-import { folderOf, resolve } from "./paths.ts";
+import { folderOf, normalize, resolve } from "./paths.ts";
 import { toBytes } from "./text.ts";
 
 /** Errors that mean "no file here", so that a search may go on to the next folder. */
@@ -150,6 +150,15 @@ export class DiskWorkspace implements Workspace {
     if (info?.ino) return `${info.dev}:${info.ino}`;
     return (info && attempt(() => Deno.realPathSync(path))) ??
       resolve(attempt(() => Deno.cwd()) ?? ".", path);
+  }
+
+  leadsOutside(path: string): boolean {
+    const real = (of: string): string | undefined =>
+      attempt(() => normalize(Deno.realPathSync(of)));
+    // A link to nothing has no real path, yet writing to it would create its target.
+    if (!real(path) && attempt(() => Deno.lstatSync(path))) return true;
+    const [here, target] = [real("."), real(path) ?? real(folderOf(path))];
+    return !!here && !!target && here !== "/" && !`${target}/`.startsWith(`${here}/`);
   }
 }
 

@@ -31,6 +31,8 @@ export interface Workspace extends FileSystem {
   writeAll(files: readonly OutputFile[]): void;
   /** A key that is equal for two paths of one existing file. */
   identify(path: string): string;
+  /** Whether symbolic links take a relative path out of the current folder. */
+  leadsOutside(path: string): boolean;
 }
 
 /** A failure to read or write, in words fit for the user. */

@@ -32,6 +32,10 @@ export class MemoryWorkspace implements Workspace {
   identify(path: string): string {
     return normalize(path);
   }
+
+  leadsOutside(): boolean {
+    return false;
+  }
 }
 
 /**

@@ -1,0 +1,68 @@
+import { encodeUtf8 } from "../files/text.ts";
+import { OS9_HEADER_SIZE } from "../formats/os9_module.ts";
+import type { LinkFormat, LinkOptions } from "./api.ts";
+import type { Script, SectionRule } from "./script.ts";
+
+/** Rules for the named sections, one after another from `address`. */
+function from(address: number, ...names: string[]): SectionRule[] {
+  return names.map((name, index) => index ? { name } : { name, origin: upwards(address) });
+}
+
+function upwards(address: number): SectionRule["origin"] {
+  return { address, downwards: false };
+}
+
+const OTHER_CODE: SectionRule = { name: "*", bss: false };
+const OTHER_BSS: SectionRule = { name: "*", bss: true };
+
+function layoutOf(format: LinkFormat): Pick<Script, "rules" | "entry"> & Partial<Script> {
+  const codeFirst = (start: number): SectionRule[] => [
+    ...from(start, "init", "code"),
+    OTHER_CODE,
+    OTHER_BSS,
+  ];
+  switch (format) {
+    case "decb":
+      return { rules: codeFirst(0x2000), entry: 0x2000 };
+    case "raw":
+      return { rules: codeFirst(0), entry: 0 };
+    case "srec":
+      return { rules: codeFirst(0x400), entry: "__start" };
+    case "lwex":
+    case "lwex0": {
+      const tables = [".ctors", ".dtors"];
+      const bracketed = tables.flatMap((name) => [`${name}_start`, name, `${name}_end`]);
+      return {
+        rules: [...from(0x100, "init", ".text", ".data", ...bracketed), OTHER_CODE, OTHER_BSS],
+        padding: new Map(tables.map((name) => [name, [0, 0]])),
+        entry: "__start",
+      };
+    }
+    case "os9":
+      return {
+        rules: [
+          ...from(OS9_HEADER_SIZE, "code", ".text", "data", ".data"),
+          ...from(0, "bss", ".bss"),
+        ],
+        entry: "__start",
+      };
+    default:
+      return { rules: [{ ...OTHER_CODE, origin: upwards(0) }, OTHER_BSS], entry: 0 };
+  }
+}
+
+/** The script of a format, after a rule for each section that was given a base. */
+export function builtInScript(format: LinkFormat, bases: LinkOptions["sectionBases"] = {}): Script {
+  const layout = layoutOf(format);
+  const based = Array.from(
+    bases instanceof Map ? bases : Object.entries(bases),
+    ([name, address]: [string, number]) => from(address & 0xffff, encodeUtf8(name))[0],
+  );
+  return {
+    padding: new Map(),
+    basePattern: ["s_", ""],
+    lengthPattern: ["l_", ""],
+    ...layout,
+    rules: [...based, ...layout.rules],
+  };
+}
