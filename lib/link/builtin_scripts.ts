@@ -47,7 +47,8 @@ function layoutOf(format: LinkFormat): Pick<Script, "rules" | "entry"> & Partial
         entry: "__start",
       };
     default:
-      return { rules: [{ ...OTHER_CODE, origin: upwards(0) }, OTHER_BSS], entry: 0 };
+      // With no address of their own, these follow a section that was given a base.
+      return { rules: [OTHER_CODE, OTHER_BSS], entry: 0 };
   }
 }
 

@@ -26,7 +26,7 @@ export function os9Settings(
   const repeated = new Set<string>();
   let name: string | undefined;
   let stack = 0;
-  for (const { source } of units.flatMap((unit) => unit.linked ? unit.sections : [])) {
+  for (const { source, bytes } of units.flatMap((unit) => unit.linked ? unit.sections : [])) {
     if (source.name !== SETTINGS_SECTION) continue;
     for (const symbol of source.locals.toReversed()) {
       const setting = symbol.name.toLowerCase();
@@ -35,7 +35,7 @@ export function os9Settings(
       if (values.has(setting)) repeated.add(setting);
       values.set(setting, symbol.value);
     }
-    const [text] = toByteString(source.code).split("\0", 1);
+    const [text] = toByteString(bytes.subarray(0, source.size)).split("\0", 1);
     if (text !== "" && name !== undefined) repeated.add("the module name");
     if (text !== "") name = text;
   }

@@ -65,7 +65,10 @@ export class Symbols {
     const fromScript = this.#fromScript.get(name);
     if (fromScript !== undefined) return fromScript;
     const definition = this.#exported(name, user?.unit.scope ?? this.everything);
-    if (definition && !definition.section.placed) this.sections.push(claim(definition.section));
+    if (definition && !definition.section.placed) {
+      definition.section.unit.linked = true;
+      this.sections.push(claim(definition.section));
+    }
     return definition && valueOf(definition);
   }
 
