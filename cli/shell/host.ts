@@ -1,8 +1,11 @@
+import type { SourceCache } from "../../lib/asm/source/source_text.ts";
 import type { Workspace } from "../../lib/files/file_system.ts";
 
 /** All that a command sees of the world, so that tests and batches can run it in-process. */
 export interface Host {
   files: Workspace;
+  /** Scanned includes, if several assemblies share this host. */
+  sources?: SourceCache;
   /** Whether standard error should be coloured. */
   color: boolean;
   readStdin(): Uint8Array;

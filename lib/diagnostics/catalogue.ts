@@ -69,6 +69,7 @@ export const MESSAGES = {
   "cannot-export": [503, "Symbol cannot be exported"],
   "no-rts-in-reach": [504, "No RTS in reach for BSR ?RTS"],
   "test-failed": [505, "Test failed:"],
+  "cannot-include": [506, "Cannot open include file"],
 
   "section-flags-repeated": [
     1000,
@@ -89,6 +90,7 @@ export const MESSAGES = {
   "precedence": [1508, "Value depends on the precedence that changed in LWTOOLS 4.25"],
   "star-prefix": [1509, "This * selects direct mode, and is not the current address"],
   "column-one": [1510, "An instruction in column one is taken as a label"],
+  "inserted-rts": [1511, "Labels after this ?RTS are one byte short"],
 } as const;
 
 /** The stable name of one of the assembler's messages. */

@@ -10,7 +10,8 @@ export type WarningName =
   | "unclosed"
   | "precedence"
   | "star-prefix"
-  | "column-one";
+  | "column-one"
+  | "inserted-rts";
 
 /** Every named warning, in the order of the manual. */
 export const WARNING_NAMES: readonly WarningName[] = [
@@ -25,6 +26,7 @@ export const WARNING_NAMES: readonly WarningName[] = [
   "precedence",
   "star-prefix",
   "column-one",
+  "inserted-rts",
 ];
 
 /** The warnings that an options object asks for. */
@@ -32,4 +34,9 @@ export function enabledWarnings(
   choice: "all" | readonly WarningName[] | undefined,
 ): ReadonlySet<WarningName> {
   return new Set(choice === "all" ? WARNING_NAMES : choice);
+}
+
+/** Whether a diagnostic's code is that of a named warning, as against one that LWTOOLS has too. */
+export function isNamedWarning(code: string): boolean {
+  return WARNING_NAMES.includes(code as WarningName);
 }

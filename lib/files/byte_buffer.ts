@@ -26,6 +26,13 @@ export class ByteBuffer {
     this.length += values.length;
   }
 
+  /** Appends part of another buffer. For a few bytes, a loop is cheaper than making a view. */
+  copy(source: ByteBuffer, start: number, count: number): void {
+    if (count > 32) return this.bytes(source.view(start, start + count));
+    this.#reserve(count);
+    for (let i = 0; i < count; i++) this.#bytes[this.length++] = source.#bytes[start + i];
+  }
+
   fill(value: number, count: number): void {
     this.#reserve(count);
     this.#bytes.fill(value, this.length, this.length + count);

@@ -1,0 +1,192 @@
+// After reading: every name that a value waits for must have turned up.
+import type { Note } from "../../diagnostics/diagnostic.ts";
+import { nearestName } from "../../diagnostics/nearest.ts";
+import type { SymbolEntry } from "../expr/symbols.ts";
+import {
+  type Atom,
+  GLOBAL,
+  hasNames,
+  isDivision,
+  type Link,
+  type Operation,
+  type Value,
+} from "../expr/value.ts";
+import { IMPORT_UNDEFINED_EXPORT, UNDEFINED_IS_IMPORT } from "../pragmas.ts";
+import { type Details, type Problems, SYMBOLS } from "../problems.ts";
+import type { Program, Unknown } from "../program.ts";
+import type { Settings } from "../settings.ts";
+import { type Site, spanAt } from "../source/frame.ts";
+
+/** A name with no value, or a division by zero. */
+type Fault = Link | Operation;
+
+/** One line rarely has more, and a value built on many others must not carry all of theirs. */
+const MOST_FAULTS = 100;
+
+/** Finds the faults in values, without walking any part of them twice. */
+class FaultFinder {
+  readonly #known = new Map<Atom, Fault[]>();
+
+  find(value: Value): Fault[] {
+    const stack = this.#unwalked(value);
+    for (let node; (node = stack.at(-1));) {
+      const parts = this.#known.has(node)
+        ? []
+        : [...this.#unwalked(node.left), ...this.#unwalked(node.right)];
+      if (parts.length > 0) {
+        stack.push(...parts);
+        continue;
+      }
+      const own = isDivision(node.operator) && node.right === 0 ? [node] : [];
+      this.#known.set(
+        node,
+        [...this.#direct(node.left), ...this.#direct(node.right), ...own].slice(0, MOST_FAULTS),
+      );
+      stack.pop();
+    }
+    return this.#direct(value);
+  }
+
+  #unwalked(value: Value): Operation[] {
+    if (typeof value === "number") return [];
+    return value.terms.flatMap(({ atom }) =>
+      atom.kind === "operation" && !this.#known.has(atom) ? [atom] : []
+    );
+  }
+
+  #direct(value: Value): Fault[] {
+    if (typeof value === "number") return [];
+    return value.terms.flatMap(({ atom }) =>
+      atom.kind === "link" ? [atom] : this.#known.get(atom) ?? []
+    );
+  }
+}
+
+function outOfScope(program: Program, link: Link): Details | undefined {
+  const distance = (symbol: SymbolEntry): number => Math.abs(symbol.scope - link.scope);
+  const [nearest] = program.symbols.all.filter(({ name, scope }) =>
+    name === link.name && scope !== GLOBAL
+  )
+    .sort((a, b) => distance(a) - distance(b));
+  if (!nearest?.frame) return undefined;
+  const notes: Note[] = [{
+    message: "it is local to another scope, and defined",
+    span: spanAt({ frame: nearest.frame, index: nearest.index }),
+  }];
+  if (nearest.frame.kind === "macro" || link.place?.frame.kind === "macro") {
+    return { notes, help: "each call of a macro has its own local symbols; use a global one" };
+  }
+  const end = program.scopeEnds.get(Math.min(nearest.scope, link.scope));
+  const isBlank = end?.frame.lines[end.index].trim() === "";
+  if (end) {
+    notes.push({
+      message: `the scope was ended by the ${isBlank ? "blank " : ""}line`,
+      span: spanAt(end),
+    });
+  }
+  return { notes, help: isBlank ? "remove the blank line, or put a * or ; on it" : undefined };
+}
+
+/** Suggests the defined name that `name` is most likely a misspelling of. */
+function misspelling(program: Program, name: string, scope: number): string | undefined {
+  const { symbols } = program;
+  const visible = symbols.all.filter((symbol) => symbol.scope === GLOBAL || symbol.scope === scope);
+  return nearestName(name, [...visible.map((symbol) => symbol.name), ...symbols.importNames()]);
+}
+
+function describeUndefined(program: Program, site: Site, link: Link, explains: boolean): Details {
+  const { name, place, column } = link;
+  const span = { start: column, end: column + name.length };
+  const isHere = place?.frame === site.frame && place.index === site.index;
+  const details: Details = isHere || !place ? { suffix: name, ...span } : {
+    suffix: name,
+    notes: [{ message: "needed for the value", span: spanAt(place, span.start, span.end) }],
+  };
+  if (name === "<" || name === ">") {
+    return { ...details, help: `no line ${name === "<" ? "above" : "below"} has ! as its label` };
+  }
+  if (!explains) return details;
+  const scoping = link.scope === GLOBAL ? undefined : outOfScope(program, link);
+  if (scoping) {
+    return { ...details, ...scoping, notes: [...details.notes ?? [], ...scoping.notes!] };
+  }
+  const meant = misspelling(program, name, link.scope);
+  if (meant === undefined) return details;
+  const fix = isHere ? { ...span, replacement: meant } : undefined;
+  return { ...details, help: `did you mean ${meant}?`, fix };
+}
+
+/** Turns undefined names into imports where a pragma asks for that, and reports the rest. */
+export class UnknownChecker {
+  readonly #finder = new FaultFinder();
+  /** The names whose circular definitions have been reported. */
+  readonly #circles = new Set<string>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly program: Program,
+    private readonly problems: Problems,
+  ) {}
+
+  check(): void {
+    const { evaluator, unknowns } = this.program;
+    if (this.settings.format === "obj") this.#checkExports();
+    evaluator.inRetrospect = true;
+    // Definitions come first, so that a circle is reported where it is made.
+    for (const optional of [true, false]) {
+      for (const unknown of unknowns) if (unknown.optional === optional) this.#checkValue(unknown);
+    }
+  }
+
+  #checkExports(): void {
+    const { program, problems } = this;
+    const { symbols } = program;
+    for (const { site, name } of program.exports) {
+      if (symbols.find(name, GLOBAL)) continue;
+      if (site.pragmas & IMPORT_UNDEFINED_EXPORT) {
+        symbols.addImport(name);
+        continue;
+      }
+      const meant = problems.explains ? misspelling(program, name, GLOBAL) : undefined;
+      problems.report(SYMBOLS, site, "undefined-export", {
+        help: meant && `did you mean ${meant}?`,
+      });
+    }
+  }
+
+  #checkValue({ site, value, optional }: Unknown): void {
+    const { program, problems } = this;
+    const reduced = program.evaluator.reduce(value);
+    if (!hasNames(reduced)) return;
+    const imports = this.settings.format === "obj" && site.pragmas & UNDEFINED_IS_IMPORT;
+    const reported = new Set<string>();
+    for (const fault of this.#finder.find(reduced)) {
+      const key = fault.kind === "link" ? fault.name : "/";
+      if (reported.has(key)) continue;
+      reported.add(key);
+      if (fault.kind === "link" && fault.circular) this.#reportCircle(site, fault);
+      else if (optional) continue;
+      else if (fault.kind === "operation") problems.report(SYMBOLS, site, "division-by-zero");
+      else if (imports && key !== "<" && key !== ">") this.#import(fault.name);
+      else {problems.report(
+          SYMBOLS,
+          site,
+          "undefined-symbol",
+          describeUndefined(program, site, fault, problems.explains),
+        );}
+    }
+  }
+
+  #import(name: string): void {
+    this.program.symbols.addImport(name);
+    this.program.evaluator.invalidate();
+  }
+
+  #reportCircle(site: Site, { name, scope }: Link): void {
+    const key = `${name} ${scope}`;
+    if (this.#circles.has(key)) return;
+    this.#circles.add(key);
+    const help = "a symbol that is to change must be defined with SET, and first without itself";
+    this.problems.report(SYMBOLS, site, "circular-definition", { suffix: `(${name})`, help });
+  }
+}

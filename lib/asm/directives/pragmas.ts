@@ -1,0 +1,72 @@
+import { nearestName } from "../../diagnostics/nearest.ts";
+import type { Context } from "../context.ts";
+import {
+  applyPragma,
+  CYCLES_CLEAR,
+  findPragma,
+  NO_LIST,
+  NO_LIST_CODE,
+  type Pragma,
+  pragmaNames,
+} from "../pragmas.ts";
+import { LineError } from "../problems.ts";
+import { COMMA } from "../source/characters.ts";
+import type { Directive } from "./directive.ts";
+
+export function unknownPragma(name: string, start: number): LineError {
+  const meant = nearestName(name, pragmaNames());
+  const span = { start, end: start + name.length };
+  const hint = meant && { help: `did you mean ${meant}?`, fix: { ...span, replacement: meant } };
+  return new LineError("unknown-pragma", { ...span, ...hint });
+}
+
+/** A line that stops the listing is left out of it too, and `cc` acts on its own line alone. */
+function markLine({ line: { record } }: Context, { bit, on }: Pragma): void {
+  if (record && on) record.pragmas |= bit & (NO_LIST | NO_LIST_CODE | CYCLES_CLEAR);
+}
+
+function set(context: Context, pragma: Pragma): void {
+  markLine(context, pragma);
+  if (pragma.bit === CYCLES_CLEAR && pragma.on) return;
+  context.line.pragmas = applyPragma(context.line.pragmas, pragma);
+}
+
+function push(context: Context, pragma: Pragma): void {
+  const stacks = context.line.frame.pragmaStacks ??= new Map();
+  const stack = stacks.get(pragma.bit) ?? [];
+  stacks.set(pragma.bit, stack);
+  stack.push(context.has(pragma.bit));
+  if (pragma.bit !== CYCLES_CLEAR) markLine(context, pragma);
+}
+
+function pop({ line }: Context, { bit }: Pragma): void {
+  const on = line.frame.pragmaStacks?.get(bit)?.pop();
+  if (on !== undefined) line.pragmas = applyPragma(line.pragmas, { bit, on });
+}
+
+function forEachPragma(
+  names: string,
+  act: (context: Context, pragma: Pragma) => void,
+  strict = false,
+): Directive {
+  return {
+    names,
+    run(context): void {
+      const { cursor } = context;
+      do {
+        const start = cursor.at;
+        const name = cursor.word(COMMA);
+        const pragma = findPragma(name);
+        if (pragma) act(context, pragma);
+        else if (strict) throw unknownPragma(name, start);
+      } while (cursor.take(COMMA));
+    },
+  };
+}
+
+export const PRAGMA_DIRECTIVES: readonly Directive[] = [
+  forEachPragma("pragma", set, true),
+  forEachPragma("*pragma **pragma opt", set),
+  forEachPragma("*pragmapush", push),
+  forEachPragma("*pragmapop", pop),
+];

@@ -1,0 +1,193 @@
+import { ByteBuffer } from "../../files/byte_buffer.ts";
+import { os9Crc, os9HeaderParity } from "../../formats/os9.ts";
+import { formOf, type Value } from "../expr/value.ts";
+import { MAX_OUTPUT_BYTES } from "../limits.ts";
+import { NO_OUTPUT } from "../pragmas.ts";
+import type { Problems } from "../problems.ts";
+import type { Program } from "../program.ts";
+import type { Settings } from "../settings.ts";
+import type { Site } from "../source/frame.ts";
+import { type Body, type DataBody, OPEN, type Statement } from "../statement.ts";
+import {
+  encodeAddress,
+  encodeBit,
+  encodeBranch,
+  encodeFixed,
+  encodeImmediate,
+  encodeIndexed,
+  writeQuad,
+  writeSwapped,
+} from "./instructions.ts";
+import { FieldWriter } from "./writer.ts";
+
+const RTS = 0x39;
+const SWI2 = 0x103f;
+const MODULE_SYNC = 0x87cd;
+
+function isKnown(value: Value | undefined): boolean {
+  return typeof value !== "object";
+}
+
+/** Whether a statement fills its size with bytes that are all known already. */
+export function isComplete(body: Body): boolean {
+  switch (body.kind) {
+    case "fixed":
+      return isKnown(body.mask);
+    case "address":
+    case "indexed":
+      return isKnown(body.value) && isKnown(body.mask);
+    case "immediate":
+    case "branch":
+    case "system-call":
+      return isKnown(body.value);
+    case "data":
+      return body.values.every(isKnown);
+    case "block":
+    case "align":
+      return typeof body.fill === "number";
+    default:
+      return false;
+  }
+}
+
+/** Turns statements into bytes, at the end of the program's buffer. */
+export class Encoder {
+  readonly #writer: FieldWriter;
+  /** While the statements are gone through at the end, the index of the current one. */
+  #current = 0;
+  #moduleStart = 0;
+
+  constructor(
+    settings: Settings,
+    private readonly program: Program,
+    private readonly problems: Problems,
+  ) {
+    this.#writer = new FieldWriter(settings, program, problems);
+  }
+
+  /** Encodes the statements that had to wait for the end of the program. */
+  encodeRest(): void {
+    const { statements } = this.program;
+    for (this.#current = 0; this.#current < statements.length; this.#current++) {
+      const statement = statements[this.#current];
+      if (statement.start < 0 && statement.size !== OPEN) this.encodeStatement(statement);
+    }
+  }
+
+  encodeStatement(statement: Statement): void {
+    const { code, fixups } = this.program;
+    const earlierFixups = fixups.length;
+    statement.start = code.length;
+    const length = this.encode(
+      statement.body,
+      statement.size,
+      statement,
+      statement.address,
+      statement,
+    );
+    if (!(statement.pragmas & NO_OUTPUT)) statement.length = length;
+    else fixups.length = earlierFixups;
+  }
+
+  /** Returns the number of bytes written. */
+  encode(
+    body: Body,
+    size: number,
+    site: Site,
+    address: Value,
+    statement: Statement | undefined,
+  ): number {
+    const writer = this.#writer;
+    const start = writer.out.length;
+    if (start + size > MAX_OUTPUT_BYTES && (body.kind !== "block" || body.fill !== undefined)) {
+      this.problems.exceed(site, `more than ${MAX_OUTPUT_BYTES} bytes of output`);
+    }
+    writer.site = site;
+    writer.statement = statement;
+    this.#write(body, size, address);
+    return writer.out.length - start;
+  }
+
+  #write(body: Body, size: number, address: Value): void {
+    const writer = this.#writer;
+    switch (body.kind) {
+      case "fixed":
+        return encodeFixed(writer, body);
+      case "immediate":
+        return encodeImmediate(writer, body);
+      case "address":
+        return encodeAddress(writer, body, address);
+      case "indexed":
+        return encodeIndexed(writer, body, size);
+      case "branch":
+        return encodeBranch(writer, body, size);
+      case "bit":
+        return encodeBit(writer, body);
+      case "data":
+        return this.#data(body);
+      case "block":
+      case "align":
+        return body.fill === undefined ? undefined : this.#fill(writer.final(body.fill), size);
+      case "binary":
+        return size === 0
+          ? undefined
+          : writer.out.bytes(body.file.subarray(Number(body.start)).subarray(0, size));
+      case "system-call":
+        writer.opcode(SWI2);
+        return writer.wholeField(writer.final(body.value), 1);
+      case "return-unless":
+        return writer.out.bytes([body.instruction.opcode ^ 1, 1, RTS]);
+      case "module-header":
+        return this.#moduleHeader(body.values.map((value) => writer.final(value)));
+      case "module-crc":
+        return this.#moduleCrc();
+      case "dependency":
+        return writer.field(formOf({ kind: "import", name: body.name }), 0);
+    }
+  }
+
+  #data({ text, values, width, lowByteFirst }: DataBody): void {
+    const writer = this.#writer;
+    writer.out.text(text);
+    for (let i = 0; i < values.length; i++) {
+      const value = writer.final(values[i]);
+      if (width === 4) writeQuad(writer, value);
+      else if (lowByteFirst) writeSwapped(writer, value);
+      else writer.wholeField(value, width);
+    }
+  }
+
+  #fill(value: Value, count: number): void {
+    const writer = this.#writer;
+    if (count === 0) return;
+    writer.wholeField(value, 1);
+    // No section is longer than this, so there is an error to come whatever the rest holds.
+    const relocated = typeof value === "number" ? 1 : Math.min(count, 0x10000);
+    for (let i = 1; i < relocated; i++) writer.field(value, 1);
+    writer.out.fill(typeof value === "number" ? value : 0, count - relocated);
+  }
+
+  #moduleHeader([size, name, type, attributes, ...entryAndData]: Value[]): void {
+    const writer = this.#writer;
+    const start = writer.out.length;
+    this.#moduleStart = this.#current;
+    writer.out.word(MODULE_SYNC);
+    writer.wholeField(size, 2);
+    writer.wholeField(name, 2);
+    writer.wholeField(type, 1);
+    writer.wholeField(attributes, 1);
+    writer.out.byte(os9HeaderParity(writer.out.view(start)));
+    for (const value of entryAndData) writer.wholeField(value, 2);
+  }
+
+  #moduleCrc(): void {
+    const { program } = this;
+    const module = new ByteBuffer();
+    for (let i = this.#moduleStart; i < this.#current; i++) {
+      module.bytes(program.bytesOf(program.statements[i]));
+    }
+    const crc = os9Crc(module.view());
+    program.code.byte(crc >> 16);
+    program.code.word(crc);
+  }
+}

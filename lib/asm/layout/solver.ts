@@ -1,0 +1,120 @@
+import type { Evaluator } from "../expr/evaluator.ts";
+import { atomsOf, type Value } from "../expr/value.ts";
+import { SIZING } from "../problems.ts";
+import { OPEN, type Statement } from "../statement.ts";
+import type { Sizer } from "./sizing.ts";
+import type { Position, Track } from "./track.ts";
+
+/** Real programs settle in a few sweeps. Past this many, there is a chain to follow. */
+const PLAIN_SWEEPS = 8;
+/** Over more open statements than this, no estimate can bring a distance within reach. */
+const FEW = 64;
+/** How often the forcing sweep may stop to settle the rest for a block of unknown size. */
+const BLOCK_RETRIES = 32;
+
+/** The values on which the size of an open statement depends. */
+function inputsOf({ body, address }: Statement): Value[] {
+  if (body.kind === "block") return [body.count];
+  if (body.kind === "align") return [body.boundary, address];
+  if (body.kind === "binary") return [body.start, body.length ?? 0];
+  return "value" in body ? [body.value] : [];
+}
+
+/** Settles the sizes that were left open, in the order in which LWTOOLS would decide them. */
+export class Solver {
+  #open: Statement[] = [];
+
+  constructor(private readonly evaluator: Evaluator, private readonly sizer: Sizer) {}
+
+  /** The statements that may still be open, in the order of the source. */
+  get open(): readonly Statement[] {
+    return this.#open;
+  }
+
+  add(statement: Statement): void {
+    this.#open.push(statement);
+  }
+
+  /** Tries the open statements until none settles. Nothing is forced. */
+  settle(): void {
+    for (let sweeps = 1; this.#sweep(); sweeps++) {
+      if (sweeps >= PLAIN_SWEEPS) this.#followChains();
+    }
+  }
+
+  /** Settles what can be, then gives each instruction that is left its largest size, from the top. */
+  finish(): void {
+    this.settle();
+    let retries = BLOCK_RETRIES;
+    for (const statement of this.#open) {
+      if (statement.size === OPEN && !this.#attempt(statement, true) && retries-- > 0) {
+        this.settle();
+      }
+    }
+    this.settle();
+  }
+
+  #attempt(statement: Statement, force: boolean): boolean {
+    const { body, address, position } = statement;
+    const size = this.sizer.choose(body, statement, address, position, force, SIZING);
+    if (size === OPEN) return false;
+    statement.size = size;
+    position!.track.settle(position!.index, size);
+    this.evaluator.invalidate();
+    return true;
+  }
+
+  /** Returns whether any statement settled. */
+  #sweep(): boolean {
+    const before = this.#open;
+    this.#open = before.filter((each) => each.size === OPEN && !this.#attempt(each, false));
+    return this.#open.length < before.length;
+  }
+
+  /** Tries a statement again only when one that it waits for has settled. */
+  #followChains(): void {
+    const waiting = new Map<Track, Map<number, Statement[]>>();
+    const queue = this.#open.slice();
+    const queued = new Set(queue);
+    for (const statement of queue) {
+      queued.delete(statement);
+      if (statement.size !== OPEN) continue;
+      if (this.#attempt(statement, false)) {
+        const { track, index } = statement.position!;
+        for (const waiter of waiting.get(track)?.get(index) ?? []) {
+          if (!queued.has(waiter)) queue.push(waiter);
+          queued.add(waiter);
+        }
+        continue;
+      }
+      for (const { track, index } of this.#awaited(statement)) {
+        const byIndex = waiting.get(track) ?? new Map<number, Statement[]>();
+        waiting.set(track, byIndex);
+        const waiters = byIndex.get(index);
+        if (!waiters) byIndex.set(index, [statement]);
+        else if (waiters.at(-1) !== statement) waiters.push(statement);
+      }
+    }
+  }
+
+  /** The open statements that one depends on; of many, one from the middle. Sweeps do the rest. */
+  #awaited(statement: Statement): Position[] {
+    const ends = inputsOf(statement).flatMap((value) => atomsOf(this.evaluator.reduce(value)))
+      .filter((atom) => atom.kind === "position");
+    const awaited: Position[] = [];
+    for (const track of new Set(ends.map((end) => end.track))) {
+      const indexes = ends.filter((end) => end.track === track).map((end) => end.index);
+      const last = indexes.reduce((a, b) => Math.max(a, b));
+      const after = indexes.length > 1 ? indexes.reduce((a, b) => Math.min(a, b)) : -1;
+      if (track.totals(after, last).count > FEW) {
+        const middle = track.lastOpen(after + last >> 1);
+        awaited.push({ kind: "position", track, index: middle > after ? middle : last });
+        continue;
+      }
+      for (let index = last; index > after; index = track.lastOpen(index - 1)) {
+        awaited.push({ kind: "position", track, index });
+      }
+    }
+    return awaited;
+  }
+}

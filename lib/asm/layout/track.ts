@@ -1,0 +1,120 @@
+import type { Form, Value } from "../expr/value.ts";
+
+/** The total size of a track's open statements, up to and including the one at `index`. */
+export interface Position {
+  readonly kind: "position";
+  readonly track: Track;
+  readonly index: number;
+}
+
+/** Sums over a range of a track. A settled statement has its size as both least and greatest. */
+export interface Totals {
+  /** How many are still open. */
+  count: number;
+  least: number;
+  greatest: number;
+  /** How many of the open ones have no greatest size, and so count as 0 in both totals. */
+  unbounded: number;
+}
+
+/** The numbers in one node of the tree: those of `Totals`. */
+const STRIDE = 4;
+
+/**
+ * The statements of one address space whose sizes were open when they were read. Settled ones are
+ * skipped by weighted union-find, so two addresses with nothing open between them come out with
+ * the same unknown, which cancels. A Fenwick tree gives bounds for the rest.
+ */
+export class Track {
+  readonly #forms: Form[] = [];
+  /** An earlier index whose position differs by `#weight`, or the index itself while it is open. */
+  readonly #parent: number[] = [];
+  readonly #weight: number[] = [];
+  readonly #least: number[] = [];
+  readonly #greatest: number[] = [];
+  /** Node n, from 1, starts at n × STRIDE. */
+  readonly #tree: number[] = [0, 0, 0, 0];
+
+  /** Adds an open statement. `greatest` is 0 if it has no greatest size. */
+  open(least: number, greatest: number): Position {
+    const index = this.#forms.length;
+    const position: Position = { kind: "position", track: this, index };
+    this.#forms.push({ constant: 0, terms: [{ atom: position, factor: 1 }] });
+    this.#parent.push(index);
+    this.#weight.push(0);
+    this.#least.push(least);
+    this.#greatest.push(greatest);
+    const node = index + 1;
+    const covered = this.totals(node - (node & -node) - 1, index - 1);
+    this.#tree.push(
+      covered.count + 1,
+      covered.least + least,
+      covered.greatest + greatest,
+      covered.unbounded + Number(greatest === 0),
+    );
+    return position;
+  }
+
+  settle(index: number, size: number): void {
+    this.#parent[index] = index - 1;
+    this.#weight[index] = size;
+    const tree = this.#tree;
+    const greatest = this.#greatest[index];
+    for (let node = index + 1; node * STRIDE < tree.length; node += node & -node) {
+      tree[node * STRIDE]--;
+      tree[node * STRIDE + 1] += size - this.#least[index];
+      tree[node * STRIDE + 2] += size - greatest;
+      tree[node * STRIDE + 3] -= Number(greatest === 0);
+    }
+  }
+
+  /** The position at `index` as it was made, whether or not it has settled. Before the first, 0. */
+  unknownAt(index: number): Value {
+    return index < 0 ? 0 : this.#forms[index];
+  }
+
+  /** The last open statement at or before `index`, or -1. */
+  lastOpen(index: number): number {
+    const parent = this.#parent;
+    const weight = this.#weight;
+    let root = index;
+    let distance = 0;
+    for (; root >= 0 && parent[root] !== root; root = parent[root]) {
+      distance = distance + weight[root] | 0;
+    }
+    for (let at = index; at !== root;) {
+      const next = parent[at];
+      const step = weight[at];
+      parent[at] = root;
+      weight[at] = distance;
+      distance = distance - step | 0;
+      at = next;
+    }
+    return root;
+  }
+
+  /** The position at `index`, in terms of the last open statement. */
+  valueOf(index: number): Value {
+    const root = this.lastOpen(index);
+    if (root === index) return this.#forms[index];
+    const constant = this.#weight[index];
+    return root < 0 ? constant : { constant, terms: this.#forms[root].terms };
+  }
+
+  /** The sums over the statements after `after`, up to and including `last`. */
+  totals(after: number, last: number): Totals {
+    const tree = this.#tree;
+    const totals = { count: 0, least: 0, greatest: 0, unbounded: 0 };
+    for (let high = last + 1, low = after + 1; high !== low;) {
+      const sign = high > low ? 1 : -1;
+      const node = Math.max(high, low) * STRIDE;
+      totals.count += sign * tree[node];
+      totals.least += sign * tree[node + 1];
+      totals.greatest += sign * tree[node + 2];
+      totals.unbounded += sign * tree[node + 3];
+      if (high > low) high -= high & -high;
+      else low -= low & -low;
+    }
+    return totals;
+  }
+}

@@ -1,0 +1,15 @@
+// Bounds far above real use, which turn a runaway source into an error. docs/assembler.md lists them.
+
+export const MAX_MACRO_DEPTH = 100_000;
+export const MAX_INCLUDE_DEPTH = 1_000;
+/** Lines that come from macros, INCLUDESTR, and files included more than once. */
+export const MAX_EXPANDED_LINES = 3_000_000;
+/** The characters in those lines, and in string variables. */
+export const MAX_EXPANDED_CHARACTERS = 100_000_000;
+/** Brackets and unary operators inside one another. */
+export const MAX_EXPRESSION_DEPTH = 500;
+/** Operators in a value that is left to the linker. */
+export const MAX_RELOCATION_SIZE = 1_000;
+export const MAX_SYMBOLS = 2_000_000;
+export const MAX_OUTPUT_BYTES = 32 * 1024 * 1024;
+export const MAX_MESSAGES = 10_000;

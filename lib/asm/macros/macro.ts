@@ -1,0 +1,74 @@
+import { type Fields, scanFields } from "../source/fields.ts";
+import type { Place, Site } from "../source/frame.ts";
+import type { SourceText } from "../source/source_text.ts";
+
+/** What a call passes. Argument 0 is the macro's name. */
+export interface Arguments {
+  values: string[];
+  /** All of them with commas between, for `\*`. */
+  joined(): string;
+}
+
+/** Literal text, or a way to get the text of a substitution. */
+type Part = string | ((passed: Arguments) => string);
+
+/** `\1` and `{1}`, the lengths `\L1` and `{L1}`, `\*` and `\#`. Any other brace is literal. */
+const SUBSTITUTION = /\\([lL]?)(\d)|\{([lL]?)(\d+)\}?|\\([*#])/g;
+
+function partFor(match: RegExpExecArray): Part {
+  if (match[5] === "*") return (passed) => passed.joined();
+  if (match[5] === "#") return ({ values }) => String(values.length - 1);
+  const index = Number(match[2] ?? match[4]);
+  return match[1] || match[3]
+    ? ({ values }) => String(values[index]?.length ?? 0)
+    : ({ values }) => values[index] ?? "";
+}
+
+function splitTemplate(line: string): Part[] {
+  const parts: Part[] = [];
+  let done = 0;
+  for (const match of line.matchAll(SUBSTITUTION)) {
+    parts.push(line.slice(done, match.index), partFor(match));
+    done = match.index + match[0].length;
+  }
+  return [...parts, line.slice(done)];
+}
+
+/** A macro's definition. Its lines are taken apart once, when it is first called. */
+export class Macro {
+  readonly lines: string[] = [];
+  /** Where each line is written. */
+  readonly sources: Place[] = [];
+  readonly #templates: Part[][] = [];
+  /** The fields of the lines in which no argument can change them. */
+  readonly #fields: (Readonly<Fields> | undefined)[] = [];
+
+  /** @param folded Whether a listing shows the bytes of a call on the calling line. */
+  constructor(readonly name: string, readonly place: Site, readonly folded: boolean) {}
+
+  /** `spend` is told the length of each piece of text, before any of it is joined. */
+  expand(passed: Arguments, spend: (characters: number) => void): SourceText {
+    while (this.#templates.length < this.lines.length) this.#prepareLine();
+    const lines = this.#templates.map((parts) => {
+      let line = "";
+      for (let i = 0; i < parts.length; i++) {
+        const part = parts[i];
+        const text = typeof part === "string" ? part : part(passed);
+        spend(text.length);
+        line += text;
+      }
+      return line;
+    });
+    return { lines, fields: this.#fields };
+  }
+
+  #prepareLine(): void {
+    const line = this.lines[this.#templates.length];
+    const parts = splitTemplate(line);
+    const fields = scanFields(line, true);
+    const isFixed = parts.length === 1 ||
+      (fields.mnemonic !== "" && parts[0].length > fields.operandStart);
+    this.#templates.push(parts);
+    this.#fields.push(isFixed ? fields : undefined);
+  }
+}

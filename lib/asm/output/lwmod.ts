@@ -1,0 +1,71 @@
+// A module for the LWOS kernel: a header, then calls, name, main code, fix-ups and init code.
+import { ByteBuffer } from "../../files/byte_buffer.ts";
+import { encodeUtf8, toByteString } from "../../files/text.ts";
+import type { Value } from "../expr/value.ts";
+import { type Problems, RANGES } from "../problems.ts";
+import type { Program } from "../program.ts";
+import { gatherSections } from "./sections.ts";
+
+const MAGIC = 0x8fcf;
+const HEADER_SIZE = 11;
+
+/** The section and offset that a value stands for, if it is as simple as that. */
+function targetOf(value: Value): { section: string; offset: number } | undefined {
+  if (typeof value === "number" || value.terms.length > 1) return undefined;
+  const [{ atom, factor }] = value.terms;
+  if (atom.kind !== "base" || factor !== 1) return undefined;
+  return { section: atom.section.name, offset: value.constant };
+}
+
+export function writeLwmod(program: Program, problems: Problems, outputName: string): Uint8Array {
+  const sections = [...gatherSections(program, problems)].reverse();
+  const named = new Map(sections.map(([{ name }, contents]) => [name, contents]));
+  const codeOf = (name: string): Uint8Array => named.get(name)?.code.view() ?? new Uint8Array();
+  const name = (toByteString(codeOf("modname")).split("\0")[0] || encodeUtf8(outputName)) + "\0";
+  const bssUses = sections.flatMap(([section, { fixups }]) =>
+    fixups.toReversed().filter(({ value }) => targetOf(value)?.section === "bss")
+      .map(({ offset }) => ({ section: section.name, offset }))
+  );
+
+  const main = HEADER_SIZE + codeOf("calls").length + name.length;
+  const fixupList = main + codeOf("main").length;
+  const init = fixupList + 2 * bssUses.length;
+  const starts: Readonly<Record<string, number>> = { calls: HEADER_SIZE, main, init, bss: 0 };
+  for (const [, { code, fixups }] of sections) {
+    for (const { statement, offset, size, value } of fixups) {
+      const target = targetOf(value);
+      if (size === 2 && (target?.section === "main" || target?.section === "bss")) {
+        const address = starts[target.section] + target.offset;
+        code.view().set([address >> 8, address], offset);
+      } else {
+        const help = "lwmod can hold only a 16-bit address in main or bss, plus a constant";
+        problems.report(RANGES, statement, "too-complex", { help });
+      }
+    }
+  }
+
+  const start = program.evaluator.reduce(program.entry?.value ?? 0);
+  const target = targetOf(start);
+  const entry = target ? starts[target.section] + target.offset : Number(start);
+  if (Number.isNaN(entry)) problems.report(RANGES, program.entry!.site, "entry-unresolved");
+
+  const file = new ByteBuffer();
+  for (
+    const field of [
+      MAGIC,
+      init + codeOf("init").length,
+      fixupList,
+      named.get("bss")?.size ?? 0,
+      entry,
+    ]
+  ) {
+    file.word(field);
+  }
+  file.byte(codeOf("calls").length >> 1);
+  file.bytes(codeOf("calls"));
+  file.text(name);
+  file.bytes(codeOf("main"));
+  for (const { section, offset } of bssUses) file.word(starts[section] + offset);
+  file.bytes(codeOf("init"));
+  return file.finish();
+}

@@ -1,0 +1,78 @@
+import { ByteBuffer } from "../../files/byte_buffer.ts";
+import { LARGEST_SECTION } from "../../object/writer.ts";
+import type { Value } from "../expr/value.ts";
+import { offsetIn, type Section } from "../layout/section.ts";
+import { type Problems, RANGES } from "../problems.ts";
+import type { Program } from "../program.ts";
+import { spanAt } from "../source/frame.ts";
+import type { Statement } from "../statement.ts";
+import { appendPadded } from "./flat.ts";
+
+/** A value that is left to the linker, at its place in a section. */
+export interface SectionFixup {
+  statement: Statement;
+  offset: number;
+  size: 0 | 1 | 2;
+  value: Value;
+}
+
+export interface SectionContents {
+  /** Empty in a section that only reserves room or defines constants. */
+  code: ByteBuffer;
+  size: number;
+  /** In the order of the source. */
+  fixups: SectionFixup[];
+  /** The last ORG in it, until it has been reported. */
+  origin: Statement | undefined;
+}
+
+/** Code at an address that is not its place in the section would be linked at the wrong one. */
+function checkOrigin(
+  contents: SectionContents,
+  statement: Statement,
+  program: Program,
+  problems: Problems,
+): void {
+  const { origin } = contents;
+  if (!origin || statement.length === 0) return;
+  if (offsetIn(statement.section, program.evaluator.reduce(statement.address)) === contents.size) {
+    return;
+  }
+  contents.origin = undefined;
+  problems.report(RANGES, origin, "org-in-section", {
+    notes: [{ message: "the first bytes after it come from the line", span: spanAt(statement) }],
+    help: "place the section with a link script or --section-base, or use PHASE",
+  });
+}
+
+/** Sorts the statements and their fix-ups into their sections. */
+export function gatherSections(
+  program: Program,
+  problems: Problems,
+): Map<Section, SectionContents> {
+  const all = new Map<Section, SectionContents>();
+  for (const section of program.sections.values()) {
+    all.set(section, { code: new ByteBuffer(), size: 0, fixups: [], origin: undefined });
+  }
+  let nextFixup = 0;
+  for (const statement of program.statements) {
+    const { section } = statement;
+    const contents = section && all.get(section);
+    const hasCode = contents !== undefined && !section!.bss && !section!.constant;
+    for (; program.fixups[nextFixup]?.statement === statement; nextFixup++) {
+      const fixup = program.fixups[nextFixup];
+      if (hasCode || fixup.size === 0) {
+        contents?.fixups.push({ ...fixup, offset: contents.size + fixup.offset });
+      }
+    }
+    if (!contents) continue;
+    if (statement.body.kind === "origin") contents.origin = statement;
+    if (hasCode) checkOrigin(contents, statement, program, problems);
+    contents.size += section!.constant ? 0 : statement.length || statement.size;
+    if (contents.size > LARGEST_SECTION) {
+      problems.exceed(statement, `section ${section!.name} has more than ${LARGEST_SECTION} bytes`);
+    }
+    if (hasCode) appendPadded(contents.code, statement, program, problems);
+  }
+  return all;
+}

@@ -1,0 +1,126 @@
+import { isNamedWarning } from "../../diagnostics/warnings.ts";
+import { encodeUtf8, hex } from "../../files/text.ts";
+import { hexBytes } from "../../formats/text_records.ts";
+import { offsetIn } from "../layout/section.ts";
+import {
+  CYCLES,
+  CYCLES_CLEAR,
+  CYCLES_DETAIL,
+  CYCLES_TOTAL,
+  HIDE_CONDITIONS,
+  NO_LIST,
+  NO_LIST_CODE,
+} from "../pragmas.ts";
+import type { LineRecord, Program } from "../program.ts";
+import type { Assembly } from "../run.ts";
+import { type Columns, expandTabs, realign } from "./source_columns.ts";
+import { cycleText, timeOf } from "./timing.ts";
+
+export interface ListingStyle {
+  /** Whether each line names its file. */
+  fileNames: boolean;
+  /** 0 keeps the tabs. */
+  tabWidth: number;
+  columns: Columns | undefined;
+}
+
+export const DEFAULT_LISTING: Readonly<ListingStyle> = {
+  fileNames: true,
+  tabWidth: 8,
+  columns: undefined,
+};
+
+const BYTES_PER_ROW = 8;
+const CODE_WIDTH = 22;
+const NAME_WIDTH = 17;
+const CYCLES_WIDTH = 8;
+
+/** A line of the listing, and the lines of a NOEXPAND macro that it stands for. */
+interface ListedLine {
+  record: LineRecord;
+  folded: LineRecord[];
+}
+
+function listedLines({ lines }: Program): ListedLine[] {
+  const listed: ListedLine[] = [];
+  for (const record of lines) {
+    if (record.frame.folded) listed[listed.length - 1].folded.push(record);
+    else listed.push({ record, folded: [] });
+  }
+  return listed;
+}
+
+/** The warnings of LWTOOLS, which go into listings, by the sequence of their lines. */
+function classicWarnings({ problems }: Assembly): Map<number, string[]> {
+  const bySequence = new Map<number, string[]>();
+  for (const { sequence, diagnostic: { severity, code, message } } of problems) {
+    if (severity !== "warning" || isNamedWarning(code)) continue;
+    bySequence.set(sequence, [...bySequence.get(sequence) ?? [], encodeUtf8(message)]);
+  }
+  return bySequence;
+}
+
+function isHidden({ pragmas, role, statement }: LineRecord): boolean {
+  if (pragmas & NO_LIST_CODE || (pragmas & NO_LIST && !statement?.length)) return true;
+  return (pragmas & HIDE_CONDITIONS) !== 0 && (role === "condition" || role === "skipped");
+}
+
+function firstColumn(program: Program, record: LineRecord, hasBytes: boolean): string {
+  const { statement, section } = record;
+  const shows = record.shows ?? (hasBytes || statement?.size ? "address" : undefined);
+  if (shows === undefined) return "";
+  const value = offsetIn(section, program.evaluator.reduce(record.value));
+  const digits = typeof value === "number" ? hex(value & 0xffff, 4) : "????";
+  if (shows === "value") return `     ${digits}`;
+  if (shows === "page") return `     ${digits.slice(2)}`;
+  return digits + (shows === "offset" ? "s" : shows === "data-address" ? "." : " ");
+}
+
+/** The text of a listing, as a byte string. The columns are those that other programs read. */
+export function writeListing(assembly: Assembly, style: ListingStyle): string {
+  const { program } = assembly;
+  const warnings = classicWarnings(assembly);
+  const rows: string[] = [];
+  let total = 0;
+  for (const { record, folded } of listedLines(program)) {
+    const { frame, index, pragmas, statement } = record;
+    if (pragmas & CYCLES_CLEAR) total = 0;
+    if (isHidden(record)) continue;
+    let digits = "";
+    for (const each of [record, ...folded]) {
+      for (const message of warnings.get(each.sequence) ?? []) rows.push(`Warning: ${message}`);
+      if (each.statement) digits += hexBytes(program.bytesOf(each.statement));
+    }
+
+    let row = (firstColumn(program, record, digits !== "") + digits.slice(0, 2 * BYTES_PER_ROW))
+      .padEnd(CODE_WIDTH);
+    if (style.fileNames) row += `(${frame.name.slice(-NAME_WIDTH).padStart(NAME_WIDTH)}):`;
+    row += `${String(index + 1).padStart(5, "0")} `;
+    const time = statement && pragmas & (CYCLES | CYCLES_DETAIL | CYCLES_TOTAL)
+      ? timeOf(program, statement)
+      : undefined;
+    const shown = pragmas & (CYCLES | CYCLES_DETAIL) ? time : undefined;
+    if (shown) total += shown.base + (shown.extra ?? 0);
+    row += (shown ? cycleText(shown, pragmas) : "").padEnd(CYCLES_WIDTH);
+    if (pragmas & CYCLES_TOTAL) row += (time ? String(total) : "").padEnd(CYCLES_WIDTH);
+    const text = frame.lines[index];
+    const realigned = style.columns && realign(text, style.columns);
+    rows.push(row + (realigned ?? expandTabs(text, style.tabWidth)));
+    for (let at = 2 * BYTES_PER_ROW; at < digits.length; at += 2 * BYTES_PER_ROW) {
+      rows.push(`     ${digits.slice(at, at + 2 * BYTES_PER_ROW)}`);
+    }
+  }
+  return rows.map((row) => `${row}\n`).join("");
+}
+
+/** The warnings of LWTOOLS as it prints them when the assembly succeeds. */
+export function writeWarnings(assembly: Assembly): string {
+  const warnings = assembly.problems.filter(({ diagnostic }) =>
+    diagnostic.severity === "warning" && !isNamedWarning(diagnostic.code)
+  );
+  return warnings.map(({ diagnostic: { message }, place }) => {
+    let { frame, index } = place!;
+    while (frame.folded) ({ frame, index } = frame.caller!);
+    return `Warning (${frame.name}:${index + 1}): ${encodeUtf8(message)}\n`;
+  }).join("");
+}

@@ -1,0 +1,56 @@
+// The three reports on symbols: the table in a listing, the map, and the dump.
+import { encodeUtf8, hex } from "../../files/text.ts";
+import { inReportOrder, type SymbolEntry, UNLISTED, VARIABLE } from "../expr/symbols.ts";
+import { GLOBAL } from "../expr/value.ts";
+import { offsetOf } from "../output/object.ts";
+import type { Program } from "../program.ts";
+import type { Assembly } from "../run.ts";
+import { isRelocatable } from "../settings.ts";
+
+const NAME_WIDTH = 32;
+const INCOMPLETE = "<<incomplete>>";
+
+/** `describe` gets the value in hexadecimal, unless it needs the linker. */
+function report(
+  program: Program,
+  describe: (symbol: SymbolEntry, value: string | undefined) => string | undefined,
+): string {
+  return inReportOrder(program.symbols.all).map((symbol) => {
+    if (symbol.flags & UNLISTED) return "";
+    const offset = offsetOf(program, symbol);
+    const line = describe(symbol, offset === undefined ? undefined : hex(offset, 4));
+    return line === undefined ? "" : `${line}\n`;
+  }).join("");
+}
+
+export function writeSymbolTable({ program, settings }: Assembly, locals: boolean): string {
+  return "\nSymbol Table:\n" + report(program, (symbol, value) => {
+    const { name, scope, flags, section } = symbol;
+    if (scope !== GLOBAL && !locals) return undefined;
+    const isNumber = typeof program.evaluator.reduce(symbol.value) === "number";
+    const kind = settings.format === "obj" ? (isNumber ? "c" : "s") : "";
+    const marks = (flags & VARIABLE ? "S" : " ") + kind + (scope === GLOBAL ? "G" : "L");
+    const home = value !== undefined && !isNumber && isRelocatable(settings.format)
+      ? ` (${section?.name})`
+      : "";
+    return `[${marks}] ${name.padEnd(NAME_WIDTH)} ${value ?? INCOMPLETE}${home}`;
+  });
+}
+
+export function writeMap({ program, settings }: Assembly): string {
+  const file = encodeUtf8(settings.outputName);
+  return report(
+    program,
+    ({ name, scope }, value) =>
+      value && `Symbol: ${scope === GLOBAL ? name : `${name}_${value}`} (${file}) = ${value}`,
+  );
+}
+
+export function writeSymbolDump({ program }: Assembly): string {
+  return report(program, ({ name, scope, flags }, value) => {
+    if (scope !== GLOBAL) return undefined;
+    return `${name} ${flags & VARIABLE ? "SET" : "EQU"} ${
+      value ? `$${value}` : `0 ; ${INCOMPLETE}`
+    }`;
+  });
+}

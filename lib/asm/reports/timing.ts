@@ -1,0 +1,50 @@
+import { type Cycles, cyclesOf, type Mode } from "../../cpu/cycles.ts";
+import { type Cpu, opcodeSize } from "../../cpu/instructions.ts";
+import { CPU_6809, CYCLES_DETAIL, type Pragmas } from "../pragmas.ts";
+import type { Program } from "../program.ts";
+import type { Body, Statement } from "../statement.ts";
+
+function cpuOf(pragmas: Pragmas): Cpu {
+  return pragmas & CPU_6809 ? "6809" : "6309";
+}
+
+/** The column of the cycle table that applies to an instruction as it was assembled. */
+export function modeOf(body: Body): Mode {
+  if (body.kind === "address") return body.mode === "direct" ? "direct" : "extended";
+  if (body.kind === "branch") return body.bits === 16 ? "long" : "plain";
+  const isIndexed = body.kind === "indexed" ||
+    (body.kind === "fixed" && body.postbyte !== undefined &&
+      body.opcode === body.instruction.indexed);
+  return isIndexed ? "indexed" : "plain";
+}
+
+/** The time of a statement that has been encoded, if it is an instruction. */
+export function timeOf(
+  program: Program,
+  statement: Statement,
+  cpu: Cpu = cpuOf(statement.pragmas),
+): Cycles | undefined {
+  const { body, start } = statement;
+  if (body.kind === "system-call") {
+    return cyclesOf({ mnemonic: "swi2", syntax: "inherent" }, "plain", 0, cpu);
+  }
+  // LWTOOLS counts the branch twice.
+  if (body.kind === "return-unless") return { base: 6, extra: undefined, varies: false };
+  if (!("instruction" in body)) return undefined;
+  const { instruction } = body;
+  const postbyte = body.kind === "indexed"
+    ? program.code.view(start)[opcodeSize(instruction.indexed) + Number(body.mask !== undefined)]
+    : body.kind === "fixed"
+    ? body.postbyte ?? 0
+    : 0;
+  return cyclesOf(instruction, modeOf(body), postbyte, cpu);
+}
+
+/** `[4]` on the 6809 and `(4)` on the 6309; `[4+1]` in detail; `[5+?]` if it varies. */
+export function cycleText({ base, extra, varies }: Cycles, pragmas: Pragmas): string {
+  const count = pragmas & CYCLES_DETAIL && extra !== undefined
+    ? `${base}+${extra}`
+    : base + (extra ?? 0);
+  const text = `${count}${varies ? "+?" : ""}`;
+  return cpuOf(pragmas) === "6809" ? `[${text}]` : `(${text})`;
+}

@@ -1,0 +1,40 @@
+import { decodeTextFile, splitLines } from "../../files/text.ts";
+import type { Fields } from "./fields.ts";
+
+/** The lines of a file or an expansion, as byte strings. */
+export interface SourceText {
+  lines: readonly string[];
+  /** The lines that have been scanned so far, if the text is worth remembering that for. */
+  fields: (Readonly<Fields> | undefined)[] | undefined;
+}
+
+export function decodeSource(bytes: Uint8Array): SourceText {
+  return { lines: splitLines(decodeTextFile(bytes)), fields: undefined };
+}
+
+function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** Scanned includes, shared between assemblies. A file whose bytes have changed is scanned anew. */
+export class SourceCache {
+  readonly #entries = new Map<string, { bytes: Uint8Array; text: SourceText }>();
+
+  /** @param trustsIdentity Whether the reader never changes an array that it has handed out. */
+  constructor(private readonly trustsIdentity = false) {}
+
+  clear(): void {
+    this.#entries.clear();
+  }
+
+  text(path: string, bytes: Uint8Array): SourceText {
+    const entry = this.#entries.get(path);
+    if (entry && (entry.bytes === bytes || sameBytes(entry.bytes, bytes))) return entry.text;
+    const { lines } = decodeSource(bytes);
+    const text = { lines, fields: new Array<Fields | undefined>(lines.length).fill(undefined) };
+    this.#entries.set(path, { bytes: this.trustsIdentity ? bytes : new Uint8Array(bytes), text });
+    return text;
+  }
+}
