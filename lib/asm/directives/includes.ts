@@ -1,7 +1,7 @@
 import { decodeUtf8 } from "../../files/text.ts";
 import type { Context } from "../context.ts";
 import type { Value } from "../expr/value.ts";
-import { Abort, LineError } from "../problems.ts";
+import { Abort, describe, LineError, READING } from "../problems.ts";
 import { COMMA, DOUBLE_QUOTE, QUOTE } from "../source/characters.ts";
 import type { Body } from "../statement.ts";
 import type { Directive } from "./directive.ts";
@@ -38,7 +38,9 @@ function include(context: Context): void {
       stored: false,
     });
   }
-  context.report("cannot-include", input.explainFailure(name, lookup));
+  const { origin, ...error } = describe(line, "cannot-include", input.explainFailure(name, lookup));
+  // LWTOOLS names no line at the start of its message for a missing file. Ours follows below it.
+  context.problems.add(READING, line, lookup.kind === "missing" ? error : { ...error, origin });
   // Without the file, most of what follows would be an error too.
   if (!settings.analyze) throw new Abort();
 }

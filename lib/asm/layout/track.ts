@@ -95,6 +95,7 @@ export class Track {
 
   /** The position at `index`, in terms of the last open statement. */
   valueOf(index: number): Value {
+    if (index < 0) return 0;
     const root = this.lastOpen(index);
     if (root === index) return this.#forms[index];
     const constant = this.#weight[index];

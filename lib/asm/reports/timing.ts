@@ -37,7 +37,10 @@ export function timeOf(
     : body.kind === "fixed"
     ? body.postbyte ?? 0
     : 0;
-  return cyclesOf(instruction, modeOf(body), postbyte, cpu);
+  const time = cyclesOf(instruction, modeOf(body), postbyte, cpu);
+  // LWTOOLS never shows the parts of this one.
+  if (!time || instruction.mnemonic !== "divq") return time;
+  return { ...time, base: time.base + (time.extra ?? 0), extra: undefined };
 }
 
 /** `[4]` on the 6809 and `(4)` on the 6309; `[4+1]` in detail; `[5+?]` if it varies. */
