@@ -81,3 +81,10 @@ Deno.test("an address with no hex digit is 0, as in LWTOOLS, but gets a warning"
     "script, line 1: '$C000' is read as 0; write plain hex, such as C000",
   ]);
 });
+
+Deno.test("a script that is empty, or is ended early by a NUL, gets a warning", () => {
+  assert.deepEqual(messagesOf(link({ inputs, script: "# ROM\n\0section code\n" })), [
+    "script, line 2: a NUL byte ends the script, and the rest is ignored",
+    "the link script has no section line, so the program is empty",
+  ]);
+});

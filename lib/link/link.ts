@@ -60,6 +60,10 @@ function build(reader: InputReader): Products | undefined {
   const constants = selectMembers(units).map((section) => claim(section));
   for (const warning of unusedLibraries(inputs)) diagnostics.push(warning);
   const sections = [...constants, ...placeSections(units, script)];
+  if (script.rules.length === 0) {
+    const message = "the link script has no section line, so the program is empty";
+    diagnostics.push(linkWarning("script-text", message));
+  }
   const size = totalSize(sections);
   if (size > LARGEST_OUTPUT) {
     const message = `The sections add up to ${size} bytes, and the limit is ${LARGEST_OUTPUT}`;

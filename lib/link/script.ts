@@ -158,14 +158,20 @@ const MOST_ERRORS = 20;
 export function parseScript(text: string, file: string, diagnostics: Diagnostic[]): Script {
   const script: Script = { rules: [], padding: new Map(), entry: 0 };
   // A NUL ends the text, as in a file that is padded to a whole sector.
-  const lines = splitLines(text.split("\0", 1)[0]);
+  const [content] = text.split("\0", 1);
+  const lines = splitLines(content);
+  if (/[!-~]/.test(text.slice(content.length))) {
+    const line = splitLines(`${content}.`).length;
+    const message = `${file}, line ${line}: a NUL byte ends the script, and the rest is ignored`;
+    diagnostics.push(linkWarning("script-text", message));
+  }
   for (let line = 1, errors = 0; line <= lines.length && errors < MOST_ERRORS; line++) {
     const [word, rest] = firstWord(statementOf(lines[line - 1]));
     const number = (digits: string): number => {
       const { value, length } = readHex(digits);
       if (length > 0) return value;
       const problem = `'${decodeUtf8(digits).trim()}' is read as 0; write plain hex, such as C000`;
-      diagnostics.push(linkWarning("script-number", `${file}, line ${line}: ${problem}`));
+      diagnostics.push(linkWarning("script-text", `${file}, line ${line}: ${problem}`));
       return 0;
     };
     try {
