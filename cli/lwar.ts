@@ -1,4 +1,5 @@
 import { lwar } from "./commands/lwar.ts";
 import { processHost } from "./shell/process.ts";
 
-Deno.exit(lwar(Deno.args, processHost()));
+// Deno.exit would end the process before Deno has saved the compiled code for the next run.
+Deno.exitCode = lwar(Deno.args, processHost());

@@ -1,4 +1,5 @@
 import { lwasm } from "./commands/lwasm.ts";
 import { processHost } from "./shell/process.ts";
 
-Deno.exit(lwasm(Deno.args, processHost()));
+// Deno.exit would end the process before Deno has saved the compiled code for the next run.
+Deno.exitCode = lwasm(Deno.args, processHost());
