@@ -57,4 +57,5 @@ function main([word, ...args]: string[]): number | Promise<number> {
   return fail("usage", message, meant ? `did you mean ${meant}?` : choices);
 }
 
-Deno.exit(await main(Deno.args));
+// Deno.exit would end the process before Deno has saved the compiled code for the next run.
+Deno.exitCode = await main(Deno.args);

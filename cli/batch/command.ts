@@ -1,36 +1,54 @@
-import { SourceCache } from "../../lib/asm/source/source_text.ts";
-import { cannotOpen } from "../../lib/files/required.ts";
-import { findFile } from "../../lib/files/search.ts";
-import { COMMANDS } from "../commands/mod.ts";
+import { asFileError } from "../../lib/files/file_system.ts";
+import { plainError } from "../../lib/diagnostics/diagnostic.ts";
 import type { Command, Host } from "../shell/host.ts";
 import { UsageError } from "../shell/options.ts";
-import { type CommonSettings, report, runTool, type Tool } from "../shell/tool.ts";
-import { CONVENTIONAL_LIST_NAME, parseJobList } from "./job_list.ts";
+import { report, runTool, type Tool } from "../shell/tool.ts";
+import { CachedDisk } from "./cached_disk.ts";
+import { CONVENTIONAL_LIST_NAME } from "./job_list.ts";
+import { type ListSource, readJobList } from "./list_source.ts";
+import { terminalColumns } from "./progress.ts";
+import { Runner, type RunSettings, summarize } from "./runner.ts";
+import { Watcher } from "./watch.ts";
 
-interface BatchSettings extends CommonSettings {
-  keepGoing: boolean;
+interface BatchSettings extends RunSettings {
+  watch: boolean;
 }
 
-function run(settings: BatchSettings, operands: string[], host: Host): number {
-  if (operands.length !== 1) {
-    throw new UsageError("Give one job list", `write lwts batch ${CONVENTIONAL_LIST_NAME}`);
-  }
-  const [path] = operands;
-  const lookup = path === "-"
-    ? { kind: "found" as const, path, bytes: host.readStdin() }
-    : findFile(host.files, path, [""]);
-  const { jobs, diagnostics } = lookup.kind === "found"
-    ? parseJobList(lookup.bytes, path)
-    : { jobs: [], diagnostics: [cannotOpen(path, lookup)] };
+function runList(source: ListSource, settings: BatchSettings, host: Host): number {
+  const files = new CachedDisk();
+  const { jobs, diagnostics } = readJobList(source, files);
   report(diagnostics, settings, host);
   if (diagnostics.length > 0) return 1;
-  const shared = { ...host, sources: new SourceCache(true) };
-  let status = 0;
-  for (const { tool, args } of jobs) {
-    status = COMMANDS.get(tool)!(args, shared) || status;
-    if (status !== 0 && !settings.keepGoing) break;
+  if (settings.watch) {
+    return new Watcher(source, { ...settings, stdinTaken: "under --watch" }, host).watch();
   }
-  return status;
+  const outcome = new Runner(settings, host).run(jobs, { offer: (_job, run) => run(files) });
+  // Elsewhere the output is exactly that of the jobs, which build tools may depend on.
+  if (settings.columns !== undefined) host.stderr(`${summarize(outcome)}\n`);
+  return outcome.status;
+}
+
+function run(options: BatchSettings, operands: string[], host: Host): number {
+  if (operands.length !== 1) {
+    throw new UsageError(
+      operands.length === 0 ? "No job list given" : "More than one job list given",
+      `write lwts batch ${CONVENTIONAL_LIST_NAME}, or lwts batch - for standard input`,
+    );
+  }
+  const columns = options.errorFormat === "json" ? undefined : terminalColumns();
+  const settings = { ...options, columns };
+  const [path] = operands;
+  if (path !== "-" && path !== "/dev/stdin") return runList({ path }, settings, host);
+  let bytes: Uint8Array;
+  try {
+    bytes = host.readStdin();
+  } catch (thrown) {
+    const message = `Cannot read standard input: ${asFileError(path, thrown).message}`;
+    report([plainError("cannot-read", message)], settings, host);
+    return 1;
+  }
+  const stdinTaken = "when the job list comes from there";
+  return runList({ path: "<stdin>", bytes }, { ...settings, stdinTaken }, host);
 }
 
 const BATCH: Tool<BatchSettings> = {
@@ -42,9 +60,14 @@ const BATCH: Tool<BatchSettings> = {
     short: "k",
     help: "Go on after a job has failed",
     apply: (settings) => settings.keepGoing = true,
+  }, {
+    long: "watch",
+    help: "Stay, and run a job again when one of its inputs changes",
+    apply: (settings) => settings.watch = true,
   }],
-  defaults: () => ({ errorFormat: "lwasm", keepGoing: false }),
+  defaults: () => ({ errorFormat: "lwasm", keepGoing: false, watch: false }),
   run,
 };
 
+/** `lwts batch`. Its files are always those of the disk, whatever `host.files` is. */
 export const batch: Command = (args, host) => runTool(BATCH, args, host);

@@ -1,0 +1,17 @@
+import type { FileReader } from "../../lib/files/file_system.ts";
+import { cannotOpen } from "../../lib/files/required.ts";
+import { findFile } from "../../lib/files/search.ts";
+import { type JobList, parseJobList } from "./job_list.ts";
+
+/** Where the job list comes from: a file, or bytes that were read from standard input. */
+export interface ListSource {
+  path: string;
+  bytes?: Uint8Array;
+}
+
+export function readJobList({ path, bytes }: ListSource, files: FileReader): JobList {
+  if (bytes) return parseJobList(bytes, path);
+  const lookup = findFile(files, path, [""]);
+  if (lookup.kind === "found") return parseJobList(lookup.bytes, lookup.path);
+  return { jobs: [], diagnostics: [cannotOpen(path, lookup)] };
+}
