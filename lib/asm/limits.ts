@@ -4,6 +4,8 @@ export const MAX_MACRO_DEPTH = 100_000;
 export const MAX_INCLUDE_DEPTH = 1_000;
 /** Lines that come from macros, INCLUDESTR, and files included more than once. */
 export const MAX_EXPANDED_LINES = 3_000_000;
+/** The same for an editor, which keeps a record of each line and reads them all on every edit. */
+export const MAX_ANALYZED_LINES = 300_000;
 /** The characters in those lines, and in string variables. */
 export const MAX_EXPANDED_CHARACTERS = 100_000_000;
 /** Brackets and unary operators inside one another. */

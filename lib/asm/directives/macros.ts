@@ -8,6 +8,8 @@ import { type Directive, ignoreOperand } from "./directive.ts";
 function startDefinition(context: Context): void {
   const { line, cursor, program: { macros } } = context;
   const name = line.takeLabel();
+  // If the name is refused, an editor is still spared the errors of the body read as code.
+  if (context.settings.analyze) context.macro = new Macro(name ?? "", line.site(), false);
   if (name === undefined || name === "!") {
     const help = "the name goes before MACRO, in column one";
     throw new LineError("missing-macro-name", { ...line.mnemonicSpan, help });

@@ -28,7 +28,9 @@ function readArgument(cursor: Cursor, brackets: boolean): string {
 export function callMacro(context: Context, macro: Macro): void {
   const { cursor, line, names, input } = context;
   const values = [macro.name];
+  const starts = context.settings.analyze ? [line.fields.mnemonicStart] : undefined;
   while (!cursor.atWordEnd()) {
+    starts?.push(cursor.at);
     values.push(readArgument(cursor, context.has(ASM09)));
     cursor.take(COMMA);
   }
@@ -44,6 +46,7 @@ export function callMacro(context: Context, macro: Macro): void {
   const text = macro.expand(passed, (characters) => input.countCharacters(characters));
   const frame = input.expand("macro", name, text);
   frame.sources = macro.sources;
+  if (starts) frame.passed = { values, starts };
   frame.folded ||= macro.folded;
   frame.outerScope = names.scope;
   names.startScope();

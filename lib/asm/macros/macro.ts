@@ -34,6 +34,30 @@ function splitTemplate(line: string): Part[] {
   return [...parts, line.slice(done)];
 }
 
+/** A stretch of a macro's line that a call replaces. */
+export interface Substitution {
+  start: number;
+  end: number;
+  text: string;
+  /** The argument that the text starts with, unless it is a count or a length. */
+  argument: number | undefined;
+}
+
+/** What a call with these values does to one line of a macro, for an editor. */
+export function substitutionsIn(line: string, values: string[]): Substitution[] {
+  const passed = { values, joined: (): string => values.slice(1).join(",") };
+  return Array.from(line.matchAll(SUBSTITUTION), (match) => {
+    const part = partFor(match);
+    const isNumber = match[1] || match[3] || match[5] === "#";
+    return {
+      start: match.index,
+      end: match.index + match[0].length,
+      text: typeof part === "string" ? part : part(passed),
+      argument: isNumber ? undefined : Number(match[2] ?? match[4] ?? 1),
+    };
+  });
+}
+
 /** A macro's definition. Its lines are taken apart once, when it is first called. */
 export class Macro {
   readonly lines: string[] = [];

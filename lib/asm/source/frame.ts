@@ -28,6 +28,8 @@ export class Frame {
   next = 0;
   /** For a macro, the line of the definition that each of its lines comes from. */
   sources: readonly Place[] | undefined = undefined;
+  /** For a macro that is analysed, its name and arguments, and where each starts in the call. */
+  passed: { values: string[]; starts: number[] } | undefined = undefined;
   /** For a macro, the caller's local scope. */
   outerScope = 0;
   /** Whether a listing shows its bytes on the calling line. */

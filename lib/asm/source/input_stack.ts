@@ -4,6 +4,7 @@ import { baseName, folderOf, isAbsolute } from "../../files/paths.ts";
 import { findFile, type Lookup, readExact } from "../../files/search.ts";
 import { decodeUtf8, encodeUtf8 } from "../../files/text.ts";
 import {
+  MAX_ANALYZED_LINES,
   MAX_EXPANDED_CHARACTERS,
   MAX_EXPANDED_LINES,
   MAX_INCLUDE_DEPTH,
@@ -143,8 +144,9 @@ export class InputStack {
 
   #countLines(count: number): void {
     this.#expandedLines += count;
-    if (this.#expandedLines <= MAX_EXPANDED_LINES) return;
-    this.problems.exceed(this.line, `more than ${MAX_EXPANDED_LINES} lines are expanded`);
+    const most = this.settings.analyze ? MAX_ANALYZED_LINES : MAX_EXPANDED_LINES;
+    if (this.#expandedLines <= most) return;
+    this.problems.exceed(this.line, `more than ${most} lines are expanded`);
   }
 
   /** To be called for all text that is made, and not read from a file. */
