@@ -1,3 +1,5 @@
+import { rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** The checkout, with a final separator. */
@@ -16,4 +18,43 @@ export function runProgram(program: string, args: readonly string[], cwd: string
 /** Runs the Deno that runs this script, which need not be on PATH. */
 export function runDeno(args: readonly string[], cwd?: string): void {
   runProgram(Deno.execPath(), args, cwd);
+}
+
+/** Gives `use` a new empty folder, and removes it afterwards. */
+export function withTemporaryFolder<Result>(use: (folder: string) => Result): Result {
+  const folder = Deno.makeTempDirSync({ prefix: "lwts-" });
+  try {
+    return use(folder);
+  } finally {
+    Deno.removeSync(folder, { recursive: true });
+  }
+}
+
+/** Puts an executable in place whole, even while the old one is running. */
+export function writeExecutable(path: string, content: Uint8Array): void {
+  const temporary = `${path}.${Deno.pid}.part`;
+  try {
+    Deno.writeFileSync(temporary, content, { mode: 0o755 });
+    Deno.renameSync(temporary, path);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+/** Runs a task. A bad option, a failed step or a refused file ends as a message and a status. */
+export function runTask(name: string, task: () => void): void {
+  try {
+    task();
+  } catch (thrown) {
+    if (!(thrown instanceof ScriptError || thrown instanceof Error && "code" in thrown)) {
+      throw thrown;
+    }
+    console.error(`${name}: ${thrown.message}`);
+    Deno.exitCode = 1;
+  }
+}
+
+/** A path from the command line. `deno task` moves to the checkout, but records where it was. */
+export function fromCallersFolder(path: string): string {
+  return resolve(Deno.env.get("INIT_CWD") ?? ".", path);
 }

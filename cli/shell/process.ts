@@ -1,37 +1,63 @@
 import { DiskWorkspace } from "../../lib/files/disk.ts";
 import { ByteBuffer } from "../../lib/files/byte_buffer.ts";
-import { asFileError } from "../../lib/files/file_system.ts";
+import { reasonOf } from "../../lib/files/disk_system.ts";
+import { FileError } from "../../lib/files/file_system.ts";
 import { toBytes } from "../../lib/files/text.ts";
 import type { Host } from "./host.ts";
+import { UsageError } from "./options.ts";
 
-function writeStream(stream: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length;) {
+/** A parent such as make or Node may have left a pipe non-blocking. */
+function patiently<Result>(transfer: () => Result): Result {
+  for (;;) {
     try {
-      done += stream.writeSync(bytes.subarray(done));
+      return transfer();
     } catch (thrown) {
-      const { name } = thrown as Error;
-      // The reader has all that it wants, as with `| head`.
-      if (name === "BrokenPipe") return;
-      // A parent such as make or Node may have left the pipe non-blocking.
-      if (name !== "WouldBlock") throw asFileError("standard output", thrown);
+      if ((thrown as Error).name !== "WouldBlock") throw thrown;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
 }
 
+function writeStream(stream: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  try {
+    for (let done = 0; done < bytes.length;) {
+      done += patiently(() => stream.writeSync(bytes.subarray(done)));
+    }
+  } catch (thrown) {
+    // The reader has all that it wants, as with `| head`.
+    if ((thrown as Error).name === "BrokenPipe") return;
+    throw new FileError("standard output", reasonOf(thrown));
+  }
+}
+
+function readStdin(): Uint8Array {
+  const all = new ByteBuffer();
+  const chunk = new Uint8Array(65536);
+  try {
+    for (let count; (count = patiently(() => Deno.stdin.readSync(chunk)));) {
+      all.bytes(chunk.subarray(0, count));
+    }
+  } catch (thrown) {
+    const message = `Cannot read standard input: ${reasonOf(thrown)}`;
+    throw new UsageError(message, "give it a file or a pipe");
+  }
+  return all.finish();
+}
+
+/** Past `ulimit -f`, a write should fail like any other, not kill us with a file half staged. */
+function surviveSizeLimit(): void {
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
+}
+
 /** The host of a real process. It never prompts for a permission that it can do without. */
 export function processHost(): Host {
+  surviveSizeLimit();
   return {
     files: new DiskWorkspace(),
     get color(): boolean {
       return !Deno.noColor && Deno.stderr.isTerminal();
     },
-    readStdin(): Uint8Array {
-      const all = new ByteBuffer();
-      const chunk = new Uint8Array(65536);
-      for (let count; (count = Deno.stdin.readSync(chunk));) all.bytes(chunk.subarray(0, count));
-      return all.finish();
-    },
+    readStdin,
     stdout: (bytes) => writeStream(Deno.stdout, bytes),
     stderr(text: string): void {
       try {

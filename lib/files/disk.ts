@@ -1,3 +1,7 @@
+import { DENO_SYSTEM, grantFor } from "./disk_deno.ts";
+import { nodeSystem } from "./disk_node.ts";
+import { stage, type StagedWrite } from "./disk_staging.ts";
+import { attempt, codeOf, type DiskSystem, reasonOf } from "./disk_system.ts";
 import { FileError, type FileSystem, type OutputFile, type Workspace } from "./file_system.ts";
 import { folderOf, normalize, resolve } from "./paths.ts";
 import { toBytes } from "./text.ts";
@@ -5,112 +9,27 @@ import { toBytes } from "./text.ts";
 /** Errors that mean "no file here", so that a search may go on to the next folder. */
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"]);
 
-function codeOf(thrown: unknown): string {
-  return (thrown as { code?: string }).code ?? "";
-}
-
 function explain(path: string, access: "read" | "write", thrown: unknown): FileError {
   const { name, message } = thrown as Error;
-  if (name === "NotCapable") {
-    const flag = message.includes("--allow-all") ? "--allow-all" : `--allow-${access}=${path}`;
-    return new FileError(path, `no ${access} permission; Deno grants it with ${flag}`);
+  if (name !== "NotCapable") return new FileError(path, reasonOf(thrown));
+  if (message.includes("--allow-all")) {
+    return new FileError(path, "Deno opens this system path only under --allow-all");
   }
-  return new FileError(path, message.replace(/ \(os error \d+\).*/s, ""));
-}
-
-/** Asks without prompting: an access that we can do without is not worth a question. */
-function granted(name: "read" | "write", path: string): boolean {
-  return Deno.permissions.querySync({ name, path }).state === "granted";
-}
-
-function writeFully(file: Deno.FsFile, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
-/** A write whose space is taken, but which has not yet touched the old content. */
-interface StagedWrite {
-  commit(): void;
-  abandon(): void;
-}
-
-/** Stages in a new file beside the target. Gives up where a rename is barred or would do harm. */
-function stageBeside({ path, bytes }: OutputFile): StagedWrite | undefined {
-  const temporary = `${folderOf(path)}/.lwts-${Math.random().toString(36).slice(2)}`;
-  const allowed = granted("write", path) && granted("read", path) &&
-    granted("write", temporary) && granted("read", temporary);
-  if (!allowed) return undefined;
-  const old = attempt(() => Deno.lstatSync(path));
-  // Links, devices and pipes must stay what they are, and a read-only file must stay refused.
-  if (old && (!old.isFile || (old.nlink ?? 1) > 1 || !((old.mode ?? 0o200) & 0o200))) {
-    return undefined;
-  }
-  const file = attempt(() => Deno.openSync(temporary, { write: true, createNew: true }));
-  if (!file) return undefined;
-  const abandon = (): void => attempt(() => Deno.removeSync(temporary));
-  try {
-    try {
-      writeFully(file, bytes);
-    } finally {
-      file.close();
-    }
-  } catch (thrown) {
-    abandon();
-    throw thrown;
-  }
-  if (old?.mode) attempt(() => Deno.chmodSync(temporary, old.mode! & 0o7777));
-  const commit = (): void => {
-    try {
-      Deno.renameSync(temporary, path);
-    } catch {
-      // A file mounted on its own, as in a container, can be written but not replaced.
-      abandon();
-      stageInPlace({ path, bytes }).commit();
-    }
-  };
-  return { commit, abandon };
-}
-
-/** Stages by appending the part beyond the old end, so that a full disk shows before any loss. */
-function stageInPlace({ path, bytes }: OutputFile): StagedWrite {
-  const created = attempt(() => Deno.openSync(path, { write: true, createNew: true }));
-  const file = created ?? Deno.openSync(path, { write: true, create: true });
-  const { isFile, size } = file.statSync();
-  const abandon = (): void => {
-    if (isFile) attempt(() => file.truncateSync(size));
-    attempt(() => file.close());
-    if (created) attempt(() => Deno.removeSync(path));
-  };
-  try {
-    if (isFile && bytes.length > size) {
-      file.seekSync(size, Deno.SeekMode.Start);
-      writeFully(file, bytes.subarray(size));
-      file.seekSync(0, Deno.SeekMode.Start);
-    }
-  } catch (thrown) {
-    abandon();
-    throw thrown;
-  }
-  const commit = (): void => {
-    writeFully(file, isFile ? bytes.subarray(0, size) : bytes);
-    if (isFile) file.truncateSync(bytes.length);
-    file.close();
-  };
-  return { commit, abandon };
+  const flag = grantFor(access, path);
+  return new FileError(path, `no ${access} permission; Deno grants it with ${flag}`);
 }
 
 /** The real file system, within the permissions that the process has. */
 export class DiskWorkspace implements Workspace {
+  readonly #system: DiskSystem;
+
+  constructor(system: DiskSystem = DENO_SYSTEM) {
+    this.#system = system;
+  }
+
   read(path: string): Uint8Array | undefined {
     try {
-      return Deno.readFileSync(path);
+      return this.#system.readFile(path);
     } catch (thrown) {
       if (ABSENT.has(codeOf(thrown))) return undefined;
       throw explain(path, "read", thrown);
@@ -118,8 +37,8 @@ export class DiskWorkspace implements Workspace {
   }
 
   list(folder: string): string[] {
-    const names = (): string[] => Array.from(Deno.readDirSync(folder), (entry) => entry.name);
-    return attempt(() => granted("read", folder) ? names() : []) ?? [];
+    const system = this.#system;
+    return attempt(() => system.granted("read", folder) ? system.names(folder) : []) ?? [];
   }
 
   write(path: string, content: Uint8Array | string): void {
@@ -133,7 +52,7 @@ export class DiskWorkspace implements Workspace {
     try {
       for (const file of files) {
         path = file.path;
-        staged.push(stageBeside(file) ?? stageInPlace(file));
+        staged.push(stage(this.#system, file));
       }
       for (; committed < files.length; committed++) {
         path = files[committed].path;
@@ -146,24 +65,27 @@ export class DiskWorkspace implements Workspace {
   }
 
   identify(path: string): string {
-    const info = attempt(() => granted("read", path) ? Deno.statSync(path) : undefined);
-    if (info?.ino) return `${info.dev}:${info.ino}`;
-    return (info && attempt(() => Deno.realPathSync(path))) ??
-      resolve(attempt(() => Deno.cwd()) ?? ".", path);
+    const system = this.#system;
+    const facts = attempt(() => system.granted("read", path) ? system.stat(path) : undefined);
+    // Windows' file numbers can be too large for a number to tell them apart.
+    if (facts?.ino && Number.isSafeInteger(facts.ino)) return `${facts.dev}:${facts.ino}`;
+    return (facts && attempt(() => system.realPath(path))) ??
+      resolve(attempt(() => system.cwd()) ?? ".", path);
   }
 
   leadsOutside(path: string): boolean {
-    const real = (of: string): string | undefined =>
-      attempt(() => normalize(Deno.realPathSync(of)));
+    const system = this.#system;
+    const real = (of: string): string | undefined => attempt(() => normalize(system.realPath(of)));
     // A link to nothing has no real path, yet writing to it would create its target.
-    if (!real(path) && attempt(() => Deno.lstatSync(path))) return true;
+    if (!real(path) && attempt(() => system.lstat(path))) return true;
     const [here, target] = [real("."), real(path) ?? real(folderOf(path))];
     return !!here && !!target && here !== "/" && !`${target}/`.startsWith(`${here}/`);
   }
 }
 
 /**
- * The real file system. It needs permission only for the files that a build touches.
+ * The real file system. In Deno, it needs permission only for the files that a build touches.
+ * It also works in Node 20.16 and later, and throws where there is no disk, as in a browser.
  *
  * ```ts
  * import { diskFiles } from "@lwts/lwts";
@@ -173,5 +95,7 @@ export class DiskWorkspace implements Workspace {
  * ```
  */
 export function diskFiles(): FileSystem {
-  return new DiskWorkspace();
+  const system = typeof Deno === "undefined" ? nodeSystem() : DENO_SYSTEM;
+  if (!system) throw new Error("diskFiles() needs Deno, or Node 20.16 or later; use memoryFiles()");
+  return new DiskWorkspace(system);
 }

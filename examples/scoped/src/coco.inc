@@ -1,0 +1,2 @@
+POLCAT  equ     $A000
+CHROUT  equ     $A002

@@ -1,0 +1,24 @@
+/** The executables. Each has its entry point in `cli/NAME.ts`. */
+export const TOOLS: readonly string[] = ["lwasm", "lwlink", "lwar", "lwobjdump", "lwts"];
+
+/** All that a shipped tool may do, however it is shipped. */
+export const PERMISSIONS: readonly string[] = [
+  "--allow-read",
+  "--allow-write",
+  "--allow-env=SOURCE_DATE_EPOCH,NO_COLOR",
+  "--no-prompt",
+];
+
+/** Keeps Deno from the configuration of whatever project a bundle runs in, and from the network. */
+export const ISOLATION: readonly string[] = ["--no-config", "--no-lock", "--no-npm", "--no-remote"];
+
+/** The same for what has no flag. A launcher sets these for Deno. */
+export const LAUNCH_VARIABLES: readonly string[] = [
+  "DENO_NO_UPDATE_CHECK=1",
+  "DENO_NO_PACKAGE_JSON=1",
+];
+
+/** The arguments with which a launcher has Deno run a bundle, whatever that file is called. */
+export const LAUNCH_ARGUMENTS: string = ["run", ...ISOLATION, ...PERMISSIONS, "--ext=mjs"].join(
+  " ",
+);
