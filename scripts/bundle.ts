@@ -1,7 +1,16 @@
-import { resolve } from "node:path";
-import { runDeno } from "./deno.ts";
+import { join, resolve } from "node:path";
+import { runDeno, withTemporaryFolder } from "./deno.ts";
 
 /** Bundles the tool `cli/NAME.ts` into one JavaScript file, which needs nothing else to run. */
 export function bundleTool(name: string, outFile: string): void {
-  runDeno(["bundle", "--quiet", "--output", resolve(outFile), `cli/${name}.ts`]);
+  runDeno(["bundle", "--quiet", "--minify", "--output", resolve(outFile), `cli/${name}.ts`]);
+}
+
+/** The text of a tool's bundle. */
+export function bundledCode(name: string): string {
+  return withTemporaryFolder((folder) => {
+    const file = join(folder, `${name}.js`);
+    bundleTool(name, file);
+    return Deno.readTextFileSync(file);
+  });
 }

@@ -1,0 +1,56 @@
+// deno task compile [--target TRIPLE] [--output FOLDER]
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { bundledCode } from "./bundle.ts";
+import { fromCallersFolder, ROOT, runTask, ScriptError, writeExecutable } from "./deno.ts";
+import { compileNative, NoRuntime, TARGETS } from "./native.ts";
+import { payload, selfExtracting } from "./self_extracting.ts";
+import { TOOLS } from "./tools.ts";
+
+const FALLBACK_NOTICE = `
+Falling back to self-extracting files, which are NOT native executables. Each holds this Deno and
+one tool, unpacks them once into ~/.cache/lwts, and runs only on ${Deno.build.target}.
+`;
+
+function compileSelfExtracting(folder: string): void {
+  const runtime = payload("deno", Deno.readFileSync(Deno.execPath()));
+  for (const tool of TOOLS) {
+    const path = join(folder, tool);
+    writeExecutable(path, selfExtracting(tool, payload(tool, bundledCode(tool)), runtime));
+    console.log(path);
+  }
+}
+
+function compile(target: string, folder: string): void {
+  if (target !== Deno.build.target && !TARGETS.has(target)) {
+    throw new ScriptError(
+      `no such target: ${target}\nChoose from ${[...TARGETS.keys()].join(", ")}`,
+    );
+  }
+  if (Deno.env.has("DENORT_BIN")) {
+    console.error("DENORT_BIN is set: the results run only if it names a real denort.");
+  }
+  Deno.mkdirSync(folder, { recursive: true });
+  try {
+    for (const tool of TOOLS) console.log(compileNative(tool, target, folder));
+  } catch (thrown) {
+    if (!(thrown instanceof NoRuntime)) throw thrown;
+    if (target !== Deno.build.target || Deno.build.os === "windows") {
+      const limit = "The offline fallback is only for the Linux or macOS machine that makes it.";
+      throw new ScriptError(`${thrown.message}\n${limit} deno task install needs no runtime.`);
+    }
+    console.error(`${thrown.message}\n${FALLBACK_NOTICE}`);
+    compileSelfExtracting(folder);
+  }
+}
+
+runTask("compile", () => {
+  const { values } = parseArgs({
+    args: Deno.args,
+    options: {
+      target: { type: "string", default: Deno.build.target },
+      output: { type: "string", default: join(ROOT, "dist") },
+    },
+  });
+  compile(values.target, fromCallersFolder(values.output));
+});
