@@ -18,6 +18,10 @@ const SUBCOMMANDS: readonly Subcommand[] = [{
   name: "batch",
   summary: "Run a list of lwasm, lwlink and lwar commands in one process",
   run: (args) => batch(args, host),
+}, {
+  name: "lsp",
+  summary: "Serve an editor, with the Language Server Protocol",
+  run: async (args) => (await import("./lsp/server.ts")).serve(args),
 }];
 
 const HELP = `Usage: lwts COMMAND [ARGUMENT...]

@@ -28,13 +28,13 @@ import { strangeCharacter } from "./source/lookalikes.ts";
 const LABEL_RULE =
   "a word in column one is a label: letters, digits and _ . $ @ ?, not starting with a digit";
 
-function isLocal(traits: number, pragmas: Pragmas): boolean {
+export function isLocal(traits: number, pragmas: Pragmas): boolean {
   return (traits & MAKES_LOCAL) !== 0 ||
     (traits & HAS_DOLLAR) !== 0 && !(pragmas & DOLLAR_NOT_LOCAL);
 }
 
 /** Whether a label may have this name. It must not be possible to read it as a number. */
-function isValidLabel(name: string, traits: number): boolean {
+export function isValidLabel(name: string, traits: number): boolean {
   if (name === "" || traits & NOT_IN_LABEL) return false;
   const first = name.charCodeAt(0);
   if (isDigit(first)) return (traits & (HAS_DOLLAR | MAKES_LOCAL)) !== 0;

@@ -76,6 +76,8 @@ export interface LineRecord extends Place {
   label: string | undefined;
   /** The local scope in which its names are looked up. */
   scope: number;
+  /** Where its operand ends, once it has been assembled. */
+  operandEnd: number;
   /** What the first column of a listing means, if the line has something to show there. */
   shows: "address" | "data-address" | "offset" | "value" | "page" | undefined;
   value: Value;

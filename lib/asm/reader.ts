@@ -86,6 +86,7 @@ export class Reader {
         role: macro ? "definition" : skipDepth > 0 ? "skipped" : "plain",
         label: labelled ? label : undefined,
         scope: names.scope,
+        operandEnd: 0,
         shows: labelled ? "address" : undefined,
         value: layout.code.address,
         section: layout.section,
@@ -143,6 +144,7 @@ export class Reader {
       // A label that is wrong as well has the same cause.
       if (/[\x80-\xff]/.test(line.label ?? "")) line.takeLabel();
     }
+    if (line.record) line.record.operandEnd = line.operandEnd;
     if (line.label !== undefined && context.skipDepth === 0) context.labelAs(start);
   }
 

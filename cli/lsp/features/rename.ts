@@ -1,0 +1,157 @@
+// A rename is offered only after the assembler has shown that it leaves every program the same.
+import { isValidLabel } from "../../../lib/asm/names.ts";
+import type { Program } from "../../../lib/asm/program.ts";
+import { traitsOf } from "../../../lib/asm/source/characters.ts";
+import { decodeSource } from "../../../lib/asm/source/source_text.ts";
+import { OFFSET_REGISTERS_6309 } from "../../../lib/cpu/registers.ts";
+import type { Diagnostic } from "../../../lib/diagnostics/diagnostic.ts";
+import { baseName } from "../../../lib/files/paths.ts";
+import { fromByteString, toByteString } from "../../../lib/files/text.ts";
+import { type Doubt, type Occurrence, searchProgram } from "../names/occurrences.ts";
+import { type Usage, usageOf } from "../names/usage.ts";
+import { Analysis } from "../project/analysis.ts";
+import type { EditorFiles, FileId } from "../project/files.ts";
+import {
+  LSPErrorCodes,
+  type Range,
+  ResponseError,
+  type TextEdit,
+  type WorkspaceEdit,
+} from "../protocol.ts";
+import { type Cursor, targetsUnder } from "./cursor.ts";
+
+function refuse(name: string, reason: string): never {
+  throw new ResponseError(LSPErrorCodes.RequestFailed, `Cannot rename ${name}: ${reason}`);
+}
+
+function lineName(file: FileId, index: number): string {
+  return `${baseName(file)}:${index + 1}`;
+}
+
+function placeName({ file, location }: Occurrence): string {
+  return lineName(file, location.range.start.line);
+}
+
+function checkNewName({ name, kind }: Occurrence, newName: string): void {
+  const isWord = /^[\w.$@?]+$/.test(newName);
+  if (
+    !isWord || !isValidLabel(newName, traitsOf(newName)) || /^(\$|\.(?![a-z\d]))/i.test(newName)
+  ) {
+    refuse(name, `'${newName}' is not a name: use letters, digits and _ . $ @ ?, from a letter on`);
+  }
+  if (kind === "symbol" && OFFSET_REGISTERS_6309.some(([each]) => each === newName.toLowerCase())) {
+    refuse(name, `an indexed operand would read ${newName} as the register`);
+  }
+}
+
+function reasonFor(doubt: Doubt, { meanings }: Usage): string | undefined {
+  const where = lineName(doubt.file, doubt.line);
+  if (doubt.cause === "unclear") {
+    return `${where} may use it, but that line is not assembled or has an error`;
+  }
+  if (doubt.cause === "include") {
+    if (meanings.some(({ file }) => file === doubt.included)) return undefined;
+    return `${baseName(doubt.included!)} has the name, and ${where}, which includes it, is skipped`;
+  }
+  const hasMembers = meanings.some(({ kind }) => kind === "struct" || kind === "field");
+  return hasMembers ? `${where} has it in a name that is not defined` : undefined;
+}
+
+/** Refuses unless every place that names the thing is known, and can be edited. */
+function checkUsage(name: string, usage: Usage): void {
+  const { meanings, doubts } = usage;
+  if (meanings.some(({ bond }) => bond === "predefined")) refuse(name, "a job defines it with -D");
+  if (!meanings.some(({ defines }) => defines)) refuse(name, "no source of the project defines it");
+  const made = meanings.find(({ spelling }) => !spelling);
+  if (made) refuse(name, `a macro or a string puts the name together at ${placeName(made)}`);
+  for (const doubt of doubts) {
+    const reason = reasonFor(doubt, usage);
+    if (reason) refuse(name, reason);
+  }
+}
+
+function renamedFiles(files: EditorFiles, usage: Usage, newName: string): Map<FileId, Uint8Array> {
+  const renamed = new Map<FileId, Uint8Array>();
+  for (const [file, occurrences] of Map.groupBy(usage.occurrences, ({ file }) => file)) {
+    const lines = [...decodeSource(files.read(file)!).lines];
+    occurrences.sort((a, b) => b.spelling!.start - a.spelling!.start);
+    for (const { location: { range: { start: { line } } }, spelling } of occurrences) {
+      lines[line] = lines[line].slice(0, spelling!.start) + newName +
+        lines[line].slice(spelling!.end);
+    }
+    renamed.set(file, fromByteString(lines.map((line) => `${line}\n`).join("")));
+  }
+  return renamed;
+}
+
+/** The bytes of a program, and the line of the definition that each of its names leads to. */
+function fingerprint({ code, references, symbols }: Program): string {
+  const targets = references.map(({ kind, name, scope }) =>
+    kind === "symbol" ? symbols.find(name, scope)?.index : kind
+  );
+  return `${symbols.all.length} ${targets.join()} ${toByteString(code.view())}`;
+}
+
+function newError(before: Analysis, after: Analysis): Diagnostic | undefined {
+  const known = new Set(before.problems.map((each) => `${each.sequence} ${each.diagnostic.code}`));
+  return after.problems.find(({ sequence, diagnostic: { severity, code } }) =>
+    severity === "error" && !known.has(`${sequence} ${code}`)
+  )?.diagnostic;
+}
+
+/** A clash in lines that are skipped shows in no bytes, so it is looked for by name. */
+function findClash(before: Analysis, usage: Usage, newName: string): Occurrence | undefined {
+  const setting = ({ kind, identity }: Occurrence): string =>
+    kind === "symbol" ? identity.replace(/ \S+ /, " ") : identity.replace(/ \S+$/, "");
+  const [{ name }] = usage.meanings;
+  if (name.toLowerCase() === newName.toLowerCase()) return undefined;
+  const edited = new Set(usage.occurrences.map(({ location }) => JSON.stringify(location)));
+  const own = searchProgram(before, name).occurrences
+    .filter(({ location }) => edited.has(JSON.stringify(location)));
+  const settings = new Set(own.map(setting));
+  const ignoresCase = own.some(({ identity, name }) => !identity.includes(` ${name}`));
+  return searchProgram(before, newName).occurrences.find((other) =>
+    other.defines && settings.has(setting(other)) &&
+    (other.name === newName || ignoresCase || !other.identity.includes(` ${other.name}`))
+  );
+}
+
+function verify(cursor: Cursor, name: string, newName: string, usage: Usage): void {
+  const { files } = cursor.project;
+  const renamed = renamedFiles(files, usage, newName);
+  const reader = {
+    read: (path: string) => renamed.get(files.idOf(path)) ?? files.read(path),
+    list: (folder: string) => files.list(folder),
+  };
+  for (const unit of usage.units) {
+    unit.visit((before) => {
+      const clash = findClash(before, usage, newName);
+      if (clash) refuse(name, `${clash.name} is already defined at ${placeName(clash)}`);
+      const after = new Analysis({ ...before.settings, files: reader, cache: undefined }, files);
+      const error = newError(before, after);
+      const where = error?.span && lineName(error.span.file, error.span.line - 1);
+      if (error) refuse(name, `${where} would get an error: ${error.message}`);
+      if (fingerprint(before.program) === fingerprint(after.program)) return;
+      refuse(name, `${baseName(unit.mainFiles[0])} would no longer be the same program`);
+    });
+  }
+}
+
+export function prepareRename(cursor: Cursor): { range: Range; placeholder: string } | null {
+  const occurrence = targetsUnder(cursor)[0]?.occurrence;
+  return occurrence ? { range: occurrence.location.range, placeholder: occurrence.name } : null;
+}
+
+export function rename(cursor: Cursor, newName: string): WorkspaceEdit {
+  const occurrence = targetsUnder(cursor)[0]?.occurrence;
+  if (!occurrence) refuse("this", "it is not a symbol, a macro, a structure or a field");
+  checkNewName(occurrence, newName);
+  const usage = usageOf(cursor.project, occurrence, "project");
+  checkUsage(occurrence.name, usage);
+  verify(cursor, occurrence.name, newName, usage);
+  const changes: Record<string, TextEdit[]> = {};
+  for (const { location: { uri, range } } of usage.occurrences) {
+    (changes[uri] ??= []).push({ range, newText: newName });
+  }
+  return { changes };
+}

@@ -1,0 +1,78 @@
+import { type SymbolEntry, VARIABLE } from "../../../lib/asm/expr/symbols.ts";
+import { GLOBAL } from "../../../lib/asm/expr/value.ts";
+import type { Program } from "../../../lib/asm/program.ts";
+import { type Fields, scanFields } from "../../../lib/asm/source/fields.ts";
+import { type Place, spanAt } from "../../../lib/asm/source/frame.ts";
+import { decodeUtf8 } from "../../../lib/files/text.ts";
+import { rangeOf } from "../project/analysis.ts";
+import type { EditorFiles, FileId } from "../project/files.ts";
+import type { Range } from "../protocol.ts";
+import { originOf, outermostCall, type Stretch } from "./origin.ts";
+
+export type DefinitionKind =
+  | "label"
+  | "local"
+  | "constant"
+  | "variable"
+  | "macro"
+  | "struct"
+  | "field";
+
+/** A name that a program defines. It holds nothing of the program, which can then be freed. */
+export interface Definition {
+  name: string;
+  kind: DefinitionKind;
+  /** The structure of a field. */
+  owner: string | undefined;
+  file: FileId;
+  range: Range;
+}
+
+export function fieldsAt({ frame, index }: Place): Readonly<Fields> {
+  return frame.fields?.[index] ?? scanFields(frame.lines[index], true);
+}
+
+export function labelAt(place: Place): Stretch {
+  const { labelStart: start, label = "" } = fieldsAt(place);
+  return { place, start, end: start + label.length };
+}
+
+/** The line whose label a symbol is. Names from structures and from `-D` have none. */
+export function labelledLine({ name, frame, index }: SymbolEntry): Place | undefined {
+  return frame && fieldsAt({ frame, index }).label === name ? { frame, index } : undefined;
+}
+
+export function kindOf(symbol: SymbolEntry): DefinitionKind {
+  if (symbol.flags & VARIABLE) return "variable";
+  const place = labelledLine(symbol);
+  if (!place) return "field";
+  if (["equ", "="].includes(fieldsAt(place).mnemonic)) return "constant";
+  return symbol.scope === GLOBAL ? "label" : "local";
+}
+
+/** The macros, structures, fields and symbols of a program. A name made by a macro is at its call. */
+export function definitionsOf(program: Program, files: EditorFiles): Definition[] {
+  const definitions = new Map<string, Definition>();
+  const add = (name: string, kind: DefinitionKind, place: Place, owner?: string): void => {
+    const origin = originOf(labelAt(place));
+    const span = origin
+      ? spanAt(origin.place, origin.start, origin.end)
+      : spanAt(outermostCall(place));
+    const file = files.idOf(span.file);
+    const key = kind === "variable" ? `${file} ${name}` : `${file} ${name} ${span.line}`;
+    if (definitions.has(key)) return;
+    definitions.set(key, { name: decodeUtf8(name), kind, owner, file, range: rangeOf(span) });
+  };
+  for (const { name, place } of program.macros.values()) add(name, "macro", place);
+  for (const struct of program.structs.values()) {
+    add(struct.name, "struct", struct.place);
+    for (const { name, place } of struct.fields) {
+      if (fieldsAt(place).label) add(name, "field", place, struct.name);
+    }
+  }
+  for (const symbol of program.symbols.all) {
+    const place = labelledLine(symbol);
+    if (place) add(symbol.name, kindOf(symbol), place);
+  }
+  return [...definitions.values()];
+}

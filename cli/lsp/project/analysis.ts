@@ -1,0 +1,82 @@
+import type { Problem } from "../../../lib/asm/problems.ts";
+import type { LineRecord, Program } from "../../../lib/asm/program.ts";
+import { runAssembler } from "../../../lib/asm/run.ts";
+import type { Settings } from "../../../lib/asm/settings.ts";
+import { type Place, spanAt, writtenAt } from "../../../lib/asm/source/frame.ts";
+import type { Span } from "../../../lib/diagnostics/diagnostic.ts";
+import type { Location, Range } from "../protocol.ts";
+import type { EditorFiles, FileId } from "./files.ts";
+
+export function rangeOf({ line, column, length }: Span): Range {
+  const at = (character: number): Range["start"] => ({ line: line - 1, character });
+  return { start: at(column - 1), end: at(column - 1 + length) };
+}
+
+/** What the assembler makes of one program as it stands in the editor. */
+export class Analysis {
+  readonly program: Program;
+  readonly problems: readonly Problem[];
+  /** The source files that it read. */
+  readonly sources: ReadonlySet<FileId>;
+  readonly #records = new Map<FileId, (LineRecord | undefined)[]>();
+  #faulty: Set<number> | undefined;
+
+  constructor(readonly settings: Settings, readonly files: EditorFiles) {
+    const { program, problems } = runAssembler({ ...settings, analyze: true, keepLines: true });
+    this.program = program;
+    this.problems = problems;
+    this.sources = sourcesOf(program, files);
+  }
+
+  /** The file in which the text at a place is written. */
+  fileAt(place: Place): FileId {
+    return this.files.idOf(writtenAt(place).frame.path);
+  }
+
+  /** Where the bytes from `start` to `end` of a file's line are; by default, all of it. */
+  locate(place: Place, start?: number, end?: number): Location {
+    return { uri: this.files.uriOf(this.fileAt(place)), range: rangeOf(spanAt(place, start, end)) };
+  }
+
+  /** By line, the record of the first time that it was assembled, or else skipped. */
+  recordsOf(file: FileId): readonly (LineRecord | undefined)[] {
+    let records = this.#records.get(file);
+    if (records) return records;
+    this.#records.set(file, records = []);
+    for (const record of this.program.lines) {
+      const { frame, index, role } = record;
+      if (frame.isExpansion || this.files.idOf(frame.path) !== file) continue;
+      const earlier = records[index];
+      if (!earlier || (earlier.role === "skipped" && role !== "skipped")) records[index] = record;
+    }
+    return records;
+  }
+
+  /** The lines that a macro call gave, with those of the calls inside it. */
+  expansionOf(call: LineRecord): LineRecord[] {
+    const { lines } = this.program;
+    const inner = new Set<Place["frame"]>();
+    let end = call.sequence + 1;
+    for (; end < lines.length; end++) {
+      const { frame } = lines[end];
+      const { caller } = frame;
+      const isCalled = caller?.frame === call.frame && caller.index === call.index;
+      if (!isCalled && !(caller && inner.has(caller.frame))) break;
+      inner.add(frame);
+    }
+    return lines.slice(call.sequence + 1, end);
+  }
+
+  hasError({ sequence }: LineRecord): boolean {
+    this.#faulty ??= new Set(
+      this.problems.filter(({ diagnostic }) => diagnostic.severity === "error")
+        .map((problem) => problem.sequence),
+    );
+    return this.#faulty.has(sequence);
+  }
+}
+
+export function sourcesOf({ resources }: Program, files: EditorFiles): Set<FileId> {
+  const read = resources.filter(({ kind, stored }) => kind === "source" && stored);
+  return new Set(read.map(({ path }) => files.idOf(path)));
+}

@@ -1,0 +1,146 @@
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { DiskWorkspace } from "../../../lib/files/disk.ts";
+import { FileError, type FileReader } from "../../../lib/files/file_system.ts";
+import { baseName, folderOf, isAbsolute, normalize } from "../../../lib/files/paths.ts";
+import { toBytes } from "../../../lib/files/text.ts";
+
+/** One name for a file, whichever path or link leads to it. */
+export type FileId = string;
+
+/** No source is this large, and a half-typed INCLUDE may name anything. */
+const LARGEST_FILE = 64 * 1024 * 1024;
+
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The path of a `file:` URI. A buffer that is no file goes by its URI. */
+export function pathOf(uri: string): string {
+  return attempt(() => normalize(fileURLToPath(uri))) ?? uri;
+}
+
+/**
+ * Lines must end where the editor ends them, though the assembler takes LF CR as one end. U+FFFD
+ * stands for one byte that the editor could not decode, and so it becomes one byte again.
+ */
+function sourceBytes(text: string): Uint8Array {
+  return toBytes(text.toWellFormed().replace(/\r\n?/g, "\n").replaceAll("\ufffd", "?"));
+}
+
+/**
+ * The editor's unsaved text, over the disk. A file keeps the same array for as long as it does not
+ * change, so that comparing arrays tells whether an analysis is out of date.
+ */
+export class EditorFiles implements FileReader {
+  readonly #disk = new DiskWorkspace();
+  readonly #open = new Map<FileId, { uri: string; bytes: Uint8Array }>();
+  readonly #stored = new Map<FileId, { stamp: string; bytes: Uint8Array | undefined }>();
+  /** What the disk has been found to hold since `lookAgain`. */
+  readonly #seen = new Map<FileId, Uint8Array | undefined>();
+  readonly #ids = new Map<string, FileId>();
+  /** The first path that led to each file. The editor knows it better than a link's target. */
+  readonly #paths = new Map<FileId, string>();
+
+  /** The open files, in the order in which they were opened. */
+  get opened(): FileId[] {
+    return [...this.#open.keys()];
+  }
+
+  isOpen(file: FileId): boolean {
+    return this.#open.has(file);
+  }
+
+  setText(uri: string, text: string): void {
+    this.#open.set(this.idOf(pathOf(uri)), { uri, bytes: sourceBytes(text) });
+  }
+
+  close(uri: string): void {
+    this.#open.delete(this.idOf(pathOf(uri)));
+  }
+
+  /** Makes the next read of each file check the disk. */
+  lookAgain(): void {
+    this.#seen.clear();
+  }
+
+  idOf(path: string): FileId {
+    let id = this.#ids.get(path);
+    if (id !== undefined) return id;
+    if (!isAbsolute(path)) return path;
+    const real = (of: string): string | undefined => attempt(() => Deno.realPathSync(of));
+    const folder = folderOf(path);
+    id = normalize(real(path) ?? `${real(folder) ?? folder}/${baseName(path)}`);
+    this.#ids.set(path, id);
+    if (!this.#paths.has(id) && !path.includes("..")) this.#paths.set(id, normalize(path));
+    return id;
+  }
+
+  /** The path under which the editor knows a file. */
+  pathFor(file: FileId): string {
+    const open = this.#open.get(file);
+    return open ? pathOf(open.uri) : this.#paths.get(file) ?? file;
+  }
+
+  uriOf(file: FileId): string {
+    return this.#open.get(file)?.uri ?? pathToFileURL(this.pathFor(file)).href;
+  }
+
+  read(path: string): Uint8Array | undefined {
+    const file = this.idOf(path);
+    const open = this.#open.get(file);
+    if (open) return open.bytes;
+    if (!this.#seen.has(file)) this.#seen.set(file, this.#readStored(file));
+    return this.#seen.get(file);
+  }
+
+  /** As `read`, with a file that cannot be read taken as missing. */
+  peek(path: string): Uint8Array | undefined {
+    return attempt(() => this.read(path));
+  }
+
+  list(folder: string): string[] {
+    return this.#disk.list(folder);
+  }
+
+  #readStored(file: FileId): Uint8Array | undefined {
+    const info = attempt(() => Deno.statSync(file));
+    // Reading tells a file that is missing from one that is forbidden.
+    if (!info) return this.#disk.read(file);
+    if (info.isDirectory) return undefined;
+    // A pipe or a device might never end, or be the protocol's own input.
+    if (!info.isFile) throw new FileError(file, "it is not a regular file");
+    if (info.size > LARGEST_FILE) throw new FileError(file, "it is too large for an editor");
+    const stamp = `${info.ino} ${info.size} ${info.mtime?.getTime()}`;
+    if (this.#stored.get(file)?.stamp !== stamp) {
+      this.#stored.set(file, { stamp, bytes: this.#disk.read(file) });
+    }
+    return this.#stored.get(file)!.bytes;
+  }
+}
+
+/** A reader that remembers what it gave, and so can tell when that has changed. */
+export class Reads implements FileReader {
+  readonly #given = new Map<string, Uint8Array | undefined>();
+
+  constructor(private readonly files: EditorFiles) {}
+
+  get areCurrent(): boolean {
+    for (const [path, bytes] of this.#given) if (this.files.peek(path) !== bytes) return false;
+    return true;
+  }
+
+  read(path: string): Uint8Array | undefined {
+    this.#given.set(path, undefined);
+    const bytes = this.files.read(path);
+    this.#given.set(path, bytes);
+    return bytes;
+  }
+
+  list(folder: string): string[] {
+    return this.files.list(folder);
+  }
+}
