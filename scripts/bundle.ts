@@ -3,7 +3,9 @@ import { runDeno, withTemporaryFolder } from "./deno.ts";
 
 /** Bundles the tool `cli/NAME.ts` into one JavaScript file, which needs nothing else to run. */
 export function bundleTool(name: string, outFile: string): void {
-  runDeno(["bundle", "--quiet", "--minify", "--output", resolve(outFile), `cli/${name}.ts`]);
+  // For its own platform, Deno adds an import of node:module, which slows every start of lwts.
+  const flags = ["--quiet", "--minify", "--platform=browser", "--external=node:*"];
+  runDeno(["bundle", ...flags, "--output", resolve(outFile), `cli/${name}.ts`]);
 }
 
 /** The text of a tool's bundle. */

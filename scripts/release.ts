@@ -5,6 +5,7 @@ import { VERSION } from "../lib/version.ts";
 import { archiveFolder, checksums } from "./archives.ts";
 import { fromCallersFolder, ROOT, runTask, ScriptError, withTemporaryFolder } from "./deno.ts";
 import { compileNative, TARGETS } from "./native.ts";
+import { thirdPartyNotices } from "./notices.ts";
 import { TOOLS } from "./tools.ts";
 
 function archiveFor(target: string, platform: string, work: string): string {
@@ -14,6 +15,7 @@ function archiveFor(target: string, platform: string, work: string): string {
   for (const name of ["LICENSE", "README.md"]) {
     Deno.copyFileSync(join(ROOT, name), join(folder, name));
   }
+  Deno.writeTextFileSync(join(folder, "NOTICES"), thirdPartyNotices());
   const archive = archiveFolder(folder, target, work);
   Deno.removeSync(folder, { recursive: true });
   return archive;

@@ -10,7 +10,13 @@ export const PERMISSIONS: readonly string[] = [
 ];
 
 /** Keeps Deno from the configuration of whatever project a bundle runs in, and from the network. */
-export const ISOLATION: readonly string[] = ["--no-config", "--no-lock", "--no-npm", "--no-remote"];
+export const ISOLATION: readonly string[] = [
+  "--no-config",
+  "--no-lock",
+  "--no-npm",
+  "--no-remote",
+  "--deny-import",
+];
 
 /** The same for what has no flag. A launcher sets these for Deno. */
 export const LAUNCH_VARIABLES: readonly string[] = [

@@ -11,8 +11,8 @@ const FILES = {
   "long.asm": " nop\n".repeat(20000),
   out: "old",
 };
-/** Allows 8 or 16 KiB, as shells differ on the unit. Deno's cache of compiled code would exceed it. */
-const SMALL_DISK = "ulimit -f 16; flags=--no-code-cache;";
+/** 48 KiB: Deno needs 32 to open its caches, and must not add compiled code to them. */
+const SMALL_DISK = "ulimit -f 48; flags=--no-code-cache;";
 const ON_LINUX = Deno.build.os === "linux";
 
 function test(name: string, body: (folder: Folder) => void, isPossible = true) {
@@ -52,7 +52,8 @@ test("with no room, each tool keeps the old file and leaves no new one", (folder
 });
 
 test("with no room for the listing, the program is not replaced either", (folder) => {
-  refuses(folder, `${SMALL_DISK} lwasm -r -o out --list=listing flat.asm`, TOO_LARGE);
+  succeeded(shell(folder, "lwasm -V"));
+  refuses(folder, `${SMALL_DISK} lwasm -r -o out --list=listing long.asm`, TOO_LARGE);
 });
 
 test("with no room, a file that is written in place keeps its content and time", (folder) => {
