@@ -14,7 +14,7 @@ export interface Payload {
   gzipped: Uint8Array;
 }
 
-/** Packs a file. The fastest level is within a fifth of the best, in a quarter of the time. */
+/** Packs a file, quickly rather than tightly: the result stays on this machine or near it. */
 export function payload(stem: string, content: Uint8Array | string): Payload {
   const hash = createHash("sha256").update(content).digest("hex").slice(0, 16);
   return { name: `${stem}-${hash}`, gzipped: gzipSync(content, { level: 1 }) };
