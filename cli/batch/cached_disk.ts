@@ -1,4 +1,6 @@
 import { DiskWorkspace } from "../../lib/files/disk.ts";
+import { DENO_SYSTEM } from "../../lib/files/disk_deno.ts";
+import { attempt } from "../../lib/files/disk_system.ts";
 import type { OutputFile } from "../../lib/files/file_system.ts";
 import { baseName } from "../../lib/files/paths.ts";
 import { sameBytes } from "../../lib/files/text.ts";
@@ -10,40 +12,28 @@ export function foldName(name: string): string {
 
 /** Asks without prompting. */
 export function mayRead(path: string): boolean {
-  return Deno.permissions.querySync({ name: "read", path }).state === "granted";
+  return DENO_SYSTEM.granted("read", path);
 }
 
-function isLink(path: string): boolean {
-  try {
-    return Deno.lstatSync(path).isSymlink;
-  } catch {
-    return false;
-  }
+/** What is at a path, where a symbolic link is `other` whatever it leads to. */
+function entryAt(path: string): "nothing" | "file" | "other" {
+  if (!mayRead(path)) return "other";
+  const facts = attempt(() => DENO_SYSTEM.lstat(path));
+  return !facts ? "nothing" : facts.isFile ? "file" : "other";
 }
 
-/** Only a plain file is read back: reading a pipe or a device would wait, or take data from it. */
-function holdsAlready({ path, bytes }: OutputFile): boolean {
-  try {
-    if (bytes.length === 0 || !mayRead(path)) return false;
-    const { isFile, size } = Deno.statSync(path);
-    return isFile && size === bytes.length && sameBytes(Deno.readFileSync(path), bytes);
-  } catch {
-    return false;
-  }
-}
-
-/** Writes the first byte again, which gives the file a new time by the file system's own clock. */
-function touch({ path, bytes }: OutputFile): boolean {
-  try {
-    const file = Deno.openSync(path, { write: true });
+/** If a plain file holds the bytes already, gives it a new time and nothing else. */
+function refresh({ path, bytes }: OutputFile): boolean {
+  return attempt(() => {
+    if (bytes.length === 0 || !sameBytes(DENO_SYSTEM.readFile(path), bytes)) return false;
+    const file = DENO_SYSTEM.open(path, "existing");
     try {
-      return file.writeSync(bytes.subarray(0, 1)) === 1;
+      // Unlike setting the time, a write uses the file system's own clock, as make expects.
+      return file.write(bytes.subarray(0, 1)) === 1;
     } finally {
       file.close();
     }
-  } catch {
-    return false;
-  }
+  }) ?? false;
 }
 
 function addTo(groups: Map<string, string[]>, key: string, path: string): void {
@@ -70,7 +60,7 @@ export class CachedDisk extends DiskWorkspace {
       const identity = super.identify(path);
       this.#known.set(path, { bytes, identity });
       addTo(this.#pathsByIdentity, identity, path);
-    } else if (!isLink(path)) {
+    } else if (entryAt(path) === "nothing") {
       this.#known.set(path, undefined);
       addTo(this.#missingByName, foldName(baseName(path)), path);
     }
@@ -82,16 +72,21 @@ export class CachedDisk extends DiskWorkspace {
   }
 
   override writeAll(files: readonly OutputFile[]): void {
-    // A rebuild changes few outputs, and replacing a file makes ext4 wait for the disk. With several
-    // outputs, a new time on one would hide from make that another could not be written.
-    if (files.length === 1 && holdsAlready(files[0]) && touch(files[0])) return;
-    for (const { path } of files) {
-      this.#forget(this.#pathsByIdentity, this.identify(path));
-      this.#forget(this.#missingByName, foldName(baseName(path)));
+    for (const file of files) {
+      const entry = entryAt(file.path);
+      if (entry === "nothing") {
+        this.#forget(this.#missingByName, foldName(baseName(file.path)));
+      } else if (entry === "other") {
+        // Writing through a link may create a file of any name.
+        this.#known.clear();
+      } else {
+        // A rebuild changes few outputs, and replacing a file makes ext4 wait for the disk. With
+        // several outputs, a new time on one would hide from make that another was not written.
+        if (files.length === 1 && refresh(file)) return;
+        this.#forget(this.#pathsByIdentity, this.identify(file.path));
+      }
     }
     super.writeAll(files);
-    // Writing through a link may have created a file of any name.
-    if (files.some(({ path }) => !mayRead(path) || isLink(path))) this.#known.clear();
   }
 
   #forget(groups: Map<string, string[]>, key: string): void {

@@ -1,3 +1,5 @@
+import { DENO_SYSTEM } from "../../lib/files/disk_deno.ts";
+import { attempt } from "../../lib/files/disk_system.ts";
 import { FileError, type OutputFile } from "../../lib/files/file_system.ts";
 import { baseName, folderOf, resolve } from "../../lib/files/paths.ts";
 import { CachedDisk, mayRead } from "./cached_disk.ts";
@@ -12,11 +14,7 @@ export class WriteHistory {
 }
 
 function realPath(path: string): string | undefined {
-  try {
-    return mayRead(path) ? Deno.realPathSync(path) : undefined;
-  } catch {
-    return undefined;
-  }
+  return mayRead(path) ? attempt(() => DENO_SYSTEM.realPath(path)) : undefined;
 }
 
 /**

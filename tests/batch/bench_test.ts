@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { chmodSync } from "node:fs";
+import { join } from "node:path";
+import { KINDS, program, sizeChain } from "../../scripts/bench/workloads.ts";
+import { ROOT } from "../../scripts/deno.ts";
+import { MemorySandbox } from "../support/memory_sandbox.ts";
+import { DENO, Folder, ON_WINDOWS, run } from "../support/processes.ts";
+
+function assembled(source: string) {
+  const sandbox = new MemorySandbox({ "a.asm": source });
+  assert.equal(sandbox.run("lwasm", ["-r", "-o", "out", "a.asm"]).stderr, "");
+  return sandbox.files().get("out")!;
+}
+
+Deno.test("each kind of workload is a valid program, across an ORG", () => {
+  for (const kind of KINDS) assert.ok(assembled(program(kind, 8100)).length > 8100, kind);
+});
+
+Deno.test("each link of the size chain holds the size of the next", () => {
+  assert.deepEqual([...assembled(sizeChain(3))], [0xa6, 2, 0xa6, 2, 0xa6, 1, 0x12, 0x39]);
+});
+
+Deno.test({
+  name: "the benchmark fails unless the reference gives the same bytes, and restores the outputs",
+  ignore: ON_WINDOWS,
+  fn() {
+    using folder = new Folder({
+      "a.asm": " fcc /A/\n",
+      jobs: "lwasm -r -o out a.asm\n",
+      out: "old",
+    });
+    const benchAgainst = (script: string) => {
+      for (const tool of ["lwasm", "lwlink", "lwar"]) {
+        folder.write(`bin/${tool}`, `#!/bin/sh\n${script}\n`);
+        chmodSync(folder.at("bin", tool), 0o755);
+      }
+      const args = ["--reference=bin", "--jobs=jobs", "--runs=1", "project-batch"];
+      const options = { cwd: folder.path, env: { INIT_CWD: folder.path } };
+      return run(DENO, ["run", "--allow-all", join(ROOT, "scripts/bench.ts"), ...args], options);
+    };
+    for (
+      const [script, status, expected] of [
+        ["printf A > out", 0, /× (faster|slower).*\| equal /],
+        ["printf B > out", 1, /DIFFERENT: out/],
+        ["true", 1, /DIFFERENT: out/],
+        ["exit 3", 1, /bench: the reference failed/],
+      ] as const
+    ) {
+      const outcome = benchAgainst(script);
+      assert.match(outcome.text + outcome.stderr, expected);
+      assert.deepEqual([outcome.status, folder.text("out")], [status, "old"]);
+    }
+  },
+});
