@@ -3,7 +3,7 @@ import type { Diagnostic, Note } from "../diagnostics/diagnostic.ts";
 import { decodeUtf8 } from "../files/text.ts";
 import { MAX_MESSAGES } from "./limits.ts";
 import { TEST_MODE } from "./pragmas.ts";
-import { callChain, type Place, type Site, spanAt } from "./source/frame.ts";
+import { callChain, lineNumber, type Place, type Site, spanAt } from "./source/frame.ts";
 import { expectedError } from "./test_mode.ts";
 
 /** What a message says beyond its entry in the catalogue. Texts from the source are byte strings. */
@@ -58,7 +58,7 @@ export function describe(site: Site, code: MessageCode, details: Details): Diagn
     severity: number < FIRST_WARNING_NUMBER ? "error" : "warning",
     code,
     message: suffix === undefined ? words : `${words} ${decodeUtf8(suffix)}`,
-    origin: { name: decodeUtf8(site.frame.name), line: site.index + 1 },
+    origin: { name: decodeUtf8(site.frame.name), line: lineNumber(site) },
     span: spanAt(site, start, end),
     notes: [...notes, ...callChain(site)],
     ...(help === undefined ? {} : { help: decodeUtf8(help) }),

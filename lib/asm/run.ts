@@ -12,7 +12,7 @@ import { writeObjectFile } from "./output/object.ts";
 import { Abort, ADDRESSES, type Problem, Problems, RANGES, VALUES } from "./problems.ts";
 import { Program } from "./program.ts";
 import { Reader } from "./reader.ts";
-import type { Settings } from "./settings.ts";
+import { isRelocatable, type Settings } from "./settings.ts";
 
 /** Attempts that may guess at sizes. Each one learns from the last which guesses were wrong. */
 const GUESSING_ATTEMPTS = 4;
@@ -27,6 +27,8 @@ export interface Assembly {
   failed: boolean;
   /** Whether an error ended it at once. */
   aborted: boolean;
+  /** Whether LWTOOLS would have chosen a size that is too small, and written wrong code. */
+  correctsSize: boolean;
   bytes: Uint8Array;
   segments: Segment[];
   /** What `testmode` found. */
@@ -42,7 +44,9 @@ function runStages(context: Context, assembly: Assembly): void {
   if (stopped()) return;
   layout.solver.finish();
   // After an undefined symbol, open sizes are only its consequence.
-  if (!problems.failedBefore(ADDRESSES)) checkAddresses(program, problems);
+  if (!problems.failedBefore(ADDRESSES)) {
+    checkAddresses(program, problems, isRelocatable(settings.format));
+  }
   if (stopped()) return;
   layout.encoder.encodeRest();
   if (program.misfits.length > 0) return;
@@ -70,6 +74,7 @@ function attempt(settings: Settings, guesses: Guesses): Assembly {
     problems: [],
     failed: false,
     aborted: false,
+    correctsSize: guesses.refuted.size > 0,
     ...nothing,
   };
   try {

@@ -1,5 +1,5 @@
 // After sizing: every statement must have a size, and all bytes a place to go.
-import { withoutBases } from "../layout/section.ts";
+import { atomsOf } from "../expr/value.ts";
 import { ADDRESSES, type Problems } from "../problems.ts";
 import type { Program } from "../program.ts";
 import { type Site, spanAt } from "../source/frame.ts";
@@ -28,12 +28,15 @@ function reportOpen(problems: Problems, statement: Statement): void {
 }
 
 /** Reports the first statement whose size or address never became known. */
-export function checkAddresses(program: Program, problems: Problems): void {
+export function checkAddresses(program: Program, problems: Problems, relocatable: boolean): void {
   for (const statement of program.statements) {
     if (statement.size === OPEN) return reportOpen(problems, statement);
     if (statement.body.kind !== "origin" || typeof statement.address === "number") continue;
-    if (typeof withoutBases(program.evaluator.reduce(statement.address)) === "number") continue;
-    const help = "it must not depend on an address after it, or on the linker";
+    // One that waits for the linker can still give labels, as NitrOS-9's definitions do.
+    const atoms = atomsOf(program.evaluator.reduce(statement.address));
+    if (!atoms.some(({ kind }) => kind === "link" || kind === "position") && relocatable) continue;
+    if (atoms.length === 0) continue;
+    const help = "it must not depend on an address after it";
     return problems.report(ADDRESSES, statement, "address-unresolved", { help });
   }
 }

@@ -121,6 +121,7 @@ export class UnknownChecker {
   readonly #finder = new FaultFinder();
   /** The names whose circular definitions have been reported. */
   readonly #circles = new Set<string>();
+  readonly #marked = new Set<Link>();
 
   constructor(
     private readonly settings: Settings,
@@ -168,13 +169,18 @@ export class UnknownChecker {
       else if (optional) continue;
       else if (fault.kind === "operation") problems.report(SYMBOLS, site, "division-by-zero");
       else if (imports && key !== "<" && key !== ">") this.#import(fault.name);
-      else {problems.report(
-          SYMBOLS,
-          site,
-          "undefined-symbol",
-          describeUndefined(program, site, fault, problems.explains),
-        );}
+      else this.#reportUndefined(site, fault);
     }
+  }
+
+  /** A build names every line that lacks a value. An editor marks only the name, where it is. */
+  #reportUndefined(user: Site, link: Link): void {
+    const { program, problems, settings } = this;
+    if (this.#marked.has(link)) return;
+    if (settings.analyze) this.#marked.add(link);
+    const site = settings.analyze && link.place ? link.place : user;
+    const details = describeUndefined(program, site, link, problems.explains);
+    problems.report(SYMBOLS, site, "undefined-symbol", details);
   }
 
   #import(name: string): void {

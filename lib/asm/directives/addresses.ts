@@ -13,10 +13,8 @@ function moveTo(context: Context, address: Value): void {
     layout.moveTo(address);
     layout.place({ kind: "origin" });
   }
-  if (line.label !== undefined && line.label !== "!") {
-    line.show(dataArea ? "data-address" : "address", address);
-  }
-  context.labelAs(dataArea ? address : layout.here);
+  if (line.label !== undefined && line.label !== "!") line.show("address", layout.code.address);
+  context.labelAs(layout.here);
 }
 
 function assignment(names: string, variable: boolean): Directive {
@@ -88,7 +86,7 @@ export const ADDRESS_DIRECTIVES: readonly Directive[] = [
         throw new LineError("setdp-unresolved", { help: "define its symbols above this line" });
       }
       context.layout.directPage = page & 0xff;
-      context.line.show("page", page & 0xff);
+      if (context.line.label === undefined) context.line.show("page", page & 0xff);
     },
   },
 ];

@@ -27,8 +27,10 @@ function readCondition(context: Context): number {
   const zeroesUndefined = context.has(CONDITION_UNDEFINED_ZERO);
   const complete = (known: Value): Value =>
     zeroesUndefined ? substitute(known, (atom) => isUndefinedName(atom) ? 0 : undefined) : known;
-  // LWTOOLS settles sizes at every condition. That shows only here, and in sizes forced later on.
-  const affectsLater = !context.has(OPEN_SIZES) && solver.open.length <= FEW_OPEN;
+  // LWTOOLS settles sizes at every condition. That shows only in the condition itself, in sizes
+  // that are forced as they are read, and in guesses at the direct page.
+  const affectsLater = solver.open.length <= FEW_OPEN &&
+    (!context.has(OPEN_SIZES) || solver.open.some(({ body }) => body.kind === "address"));
   if (typeof complete(value) !== "number" || affectsLater) {
     solver.settle();
     value = evaluator.reduce(value);

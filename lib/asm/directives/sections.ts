@@ -34,10 +34,18 @@ function newSection(name: string, flag: string | undefined): Section {
 
 /** Leaves the current section, and goes on in another or outside of any. */
 function switchTo(context: Context, section: Section | undefined): void {
-  const { layout } = context;
-  if (layout.section && !layout.section.constant) layout.section.resumeAt = layout.code.address;
+  const { layout, line, names } = context;
+  const previous = layout.section;
+  if (previous && !previous.constant) previous.resumeAt = layout.code.address;
   layout.enter(section);
-  context.names.startScope();
+  // As in LWTOOLS, a label here has the new address but belongs to the old section.
+  const label = line.takeLabel();
+  if (label === "!") names.defineBranchPoint(layout.here);
+  else if (label !== undefined) {
+    line.show("address", layout.code.address);
+    names.defineLabel(label, layout.here, previous);
+  }
+  names.startScope();
 }
 
 function startSection(context: Context): void {
@@ -52,14 +60,7 @@ function startSection(context: Context): void {
   let section = sections.get(name);
   if (!section) sections.set(name, section = newSection(name, flag));
   else if (flag !== undefined) context.report("section-flags-repeated");
-  const previous = context.layout.section;
   switchTo(context, section);
-  const label = line.takeLabel();
-  const { here, code } = context.layout;
-  if (label === undefined) return;
-  if (label === "!") return context.names.defineBranchPoint(here);
-  line.show("address", code.address);
-  context.names.defineLabel(label, here, previous);
 }
 
 /** Calls `act` for the label if there is one, or else for each name in the operand. */
@@ -72,6 +73,7 @@ function forEachName(context: Context, act: (name: string, start: number) => voi
   const label = line.takeLabel();
   if (label !== undefined) {
     ignoreOperand(context);
+    line.show(undefined, 0);
     return visit(label, line.fields.labelStart);
   }
   do {
@@ -92,7 +94,6 @@ export const SECTION_DIRECTIVES: readonly Directive[] = [
       const { layout, line } = context;
       if (!layout.section) throw new LineError("stray-endsection", line.mnemonicSpan);
       ignoreOperand(context);
-      context.labelAs(layout.here);
       switchTo(context, undefined);
     },
   },

@@ -56,9 +56,7 @@ export function instantiate(context: Context, struct: Struct): Body | void {
   }
   ignoreOperand(context);
   if (context.struct) return addField(context, context.struct, struct.size, struct);
-  const address = layout.here;
-  context.labelAs(address);
-  defineMembers(context, label, struct, address, line.site());
+  defineMembers(context, label, struct, layout.here, line.site());
   return {
     kind: "block",
     count: struct.size,

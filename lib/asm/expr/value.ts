@@ -1,6 +1,6 @@
 import type { Position } from "../layout/track.ts";
 import type { Section } from "../layout/section.ts";
-import type { Place } from "../source/frame.ts";
+import type { Site } from "../source/frame.ts";
 
 /** A signed 32-bit number, or as much of one as is known so far. */
 export type Value = number | Form;
@@ -35,7 +35,7 @@ export interface Link extends Evaluation {
   /** The local scope in which to look the name up, or `GLOBAL`. */
   readonly scope: number;
   /** Where the name is written. */
-  readonly place: Place | undefined;
+  readonly place: Site | undefined;
   readonly column: number;
   target: Value | undefined;
   circular: boolean;
@@ -96,7 +96,7 @@ export function formOf(atom: Atom, factor = 1): Form {
   return { constant: 0, terms: [{ atom, factor }] };
 }
 
-export function newLink(name: string, scope: number, place?: Place, column = 0): Link {
+export function newLink(name: string, scope: number, place?: Site, column = 0): Link {
   return {
     kind: "link",
     name,

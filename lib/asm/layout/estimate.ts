@@ -8,14 +8,22 @@ export function withOwnSize(value: Value, own: Position, size: number): Value {
   return substitute(value, (atom) => atom === own ? end : undefined);
 }
 
-/** The value with every open statement at its largest, unless one that counts has no largest. */
-export function atLargest(value: Form): number | undefined {
+/**
+ * The value with the statement at `own` at `size` and every other open one at its largest, unless
+ * one that counts has no largest.
+ */
+export function atLargest(value: Form, own?: Position, size = 0): number | undefined {
+  const ownTotals = own?.track.totals(own.index - 1, own.index);
   // Positions with the same unbounded statements above them share an unknown, which may cancel.
   const unknowns: { track: Track; count: number; form: Form }[] = [];
   const estimate = substitute(value, (atom) => {
     if (atom.kind !== "position") return undefined;
     const { track } = atom;
-    const { greatest, unbounded: count } = track.totals(-1, atom.index);
+    let { greatest, unbounded: count } = track.totals(-1, atom.index);
+    if (track === own?.track && atom.index >= own.index) {
+      greatest += size - ownTotals!.greatest;
+      count -= ownTotals!.unbounded;
+    }
     if (count === 0) return greatest;
     let unknown = unknowns.find((each) => each.track === track && each.count === count);
     if (!unknown) unknowns.push(unknown = { track, count, form: formOf(newLink("", GLOBAL)) });
@@ -31,7 +39,7 @@ export function atLargest(value: Form): number | undefined {
 export function rangeOf(value: Form): { least: number; greatest: number } | undefined {
   const ends: { position: Position; factor: number }[] = [];
   for (const { atom, factor } of value.terms) {
-    if (atom.kind !== "position") return undefined;
+    if (atom.kind !== "position" || !atom.track.estimable) return undefined;
     ends.push({ position: atom, factor });
   }
   const range = { least: value.constant, greatest: value.constant };

@@ -1,7 +1,7 @@
 import { Encoder, isComplete } from "../encode/encoder.ts";
 import type { Value } from "../expr/value.ts";
 import type { Line } from "../line.ts";
-import { NO_OUTPUT, OPEN_SIZES, TEST_MODE } from "../pragmas.ts";
+import { NO_OUTPUT, OPEN_SIZES, OPERAND_SIZE_WARNING, TEST_MODE } from "../pragmas.ts";
 import { type Problems, READING } from "../problems.ts";
 import type { Program } from "../program.ts";
 import type { Settings } from "../settings.ts";
@@ -31,7 +31,7 @@ export class Layout {
   readonly encoder: Encoder;
   readonly #sizer: Sizer;
   readonly #track = new Track();
-  readonly #dataTrack = new Track();
+  readonly #dataTrack = new Track(false);
   readonly #joinsRuns: boolean;
   /** The last statement, if the next one may join it. */
   #run: Statement | undefined = undefined;
@@ -83,7 +83,8 @@ export class Layout {
     const force = !(line.pragmas & OPEN_SIZES);
     const address = this.code.address;
     const size = this.#sizer.choose(body, line, address, undefined, force, READING);
-    const complete = size !== OPEN && isComplete(body);
+    // That warning needs the address, which may still be open.
+    const complete = size !== OPEN && isComplete(body) && !(line.pragmas & OPERAND_SIZE_WARNING);
     const joins = complete && this.#joinsRuns && !(line.pragmas & (NO_OUTPUT | TEST_MODE));
     const run = this.#run;
     if (joins && run !== undefined) {

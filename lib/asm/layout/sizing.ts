@@ -2,7 +2,7 @@ import { opcodeSize } from "../../cpu/instructions.ts";
 import { BASE_PC, BASE_PCR, BASE_W } from "../../cpu/registers.ts";
 import type { MessageCode } from "../../diagnostics/catalogue.ts";
 import type { Evaluator } from "../expr/evaluator.ts";
-import { add, type Form, subtract, type Value } from "../expr/value.ts";
+import type { Form, Value } from "../expr/value.ts";
 import type { Details, Problems } from "../problems.ts";
 import type { Site } from "../source/frame.ts";
 import {
@@ -66,18 +66,6 @@ function bitsForOffset({ base, indirect, keepsZero }: IndexedBody, offset: numbe
   if (offset === 0 && !keepsZero && !fromCounter) return 0;
   if (base === BASE_W || !fitsSigned(offset, 8)) return 16;
   return fromCounter || indirect || !fitsSigned(offset, 5) ? 8 : 5;
-}
-
-/** A distance from the start of a statement, as one from its end with that end at its largest. */
-function largestFromEnd(
-  distance: Form,
-  own: Position | undefined,
-  size: number,
-): number | undefined {
-  const start = own && own.track.valueOf(own.index - 1);
-  const ownSize = own ? subtract(own.track.valueOf(own.index), start!) : size;
-  const offset = subtract(distance, ownSize);
-  return typeof offset === "number" ? offset : atLargest(offset);
 }
 
 /** Chooses sizes by the rules of LWTOOLS, which docs/assembler.md sets out under "Sizes". */
@@ -177,21 +165,25 @@ export class Sizer {
     const ownShare = body.base === BASE_PCR ? size : 0;
     if (typeof value === "number") return bitsForOffset(body, value - ownShare | 0);
     if (!this.#mayGuess) return undefined;
-    const offset = own && add(withOwnSize(value, own, size), -ownShare);
-    if (typeof offset === "number") return bitsForOffset(body, offset);
+    const exact = own && withOwnSize(value, own, size);
+    if (typeof exact === "number") return bitsForOffset(body, exact - ownShare);
     if (body.base !== BASE_PCR && body.base !== BASE_PC) return undefined;
-    const largest = body.base === BASE_PC ? atLargest(value) : largestFromEnd(value, own, size);
-    return largest !== undefined && Math.abs(largest) <= ESTIMATED_REACH ? 8 : undefined;
+    const largest = atLargest(value, own, size);
+    return largest !== undefined && Math.abs(largest - ownShare) <= ESTIMATED_REACH ? 8 : undefined;
   }
 
   #branchBits(body: BranchBody, own: Position | undefined): 8 | 16 | undefined {
     const value = body.value = this.#current(body.value, own);
-    if (typeof value === "number") return fitsSigned(value - 2, 8) ? 8 : 16;
-    if (!this.#mayGuess) return undefined;
-    const distance = own && withOwnSize(value, own, 2);
-    if (typeof distance === "number") return fitsSigned(distance - 2, 8) ? 8 : 16;
-    const largest = largestFromEnd(value, own, 2);
-    return largest !== undefined && fitsSigned(largest, 8) ? 8 : undefined;
+    const isNumber = typeof value === "number";
+    if (!isNumber && !this.#mayGuess) return undefined;
+    const exact = own && !isNumber ? withOwnSize(value, own, 2) : value;
+    if (typeof exact === "number") {
+      if (fitsSigned(exact - 2, 8)) return 8;
+      // Once open, a branch whose offset depends on its own size is made long only by force.
+      return !own || withOwnSize(value, own, 3) === exact + 1 ? 16 : undefined;
+    }
+    const largest = atLargest(value as Form, own, 2);
+    return largest !== undefined && fitsSigned(largest - 2, 8) ? 8 : undefined;
   }
 
   /** Reports a size that cannot be. The statement then takes no room, so that no more follows. */

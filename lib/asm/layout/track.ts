@@ -35,6 +35,9 @@ export class Track {
   /** Node n, from 1, starts at n × STRIDE. */
   readonly #tree: number[] = [0, 0, 0, 0];
 
+  /** @param estimable Whether LWTOOLS guesses at addresses on it. In a data area it does not. */
+  constructor(readonly estimable = true) {}
+
   /** Adds an open statement. `greatest` is 0 if it has no greatest size. */
   open(least: number, greatest: number): Position {
     const index = this.#forms.length;

@@ -61,9 +61,7 @@ export function gatherSections(
     const hasCode = contents !== undefined && !section!.bss && !section!.constant;
     for (; program.fixups[nextFixup]?.statement === statement; nextFixup++) {
       const fixup = program.fixups[nextFixup];
-      if (hasCode || fixup.size === 0) {
-        contents?.fixups.push({ ...fixup, offset: contents.size + fixup.offset });
-      }
+      contents?.fixups.push({ ...fixup, offset: contents.size + fixup.offset });
     }
     if (!contents) continue;
     if (statement.body.kind === "origin") contents.origin = statement;

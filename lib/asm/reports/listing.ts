@@ -13,6 +13,7 @@ import {
 } from "../pragmas.ts";
 import type { LineRecord, Program } from "../program.ts";
 import type { Assembly } from "../run.ts";
+import { lineNumber } from "../source/frame.ts";
 import { type Columns, expandTabs, realign } from "./source_columns.ts";
 import { cycleText, timeOf } from "./timing.ts";
 
@@ -68,10 +69,11 @@ function isHidden({ pragmas, role, statement }: LineRecord): boolean {
 function firstColumn(program: Program, record: LineRecord, hasBytes: boolean): string {
   const { statement, section } = record;
   const shows = record.shows ?? (hasBytes || statement?.size ? "address" : undefined);
-  if (shows === undefined) return "";
+  const isEmpty = shows === "data-address" && record.label === undefined && !statement?.size;
+  if (shows === undefined || isEmpty) return "";
   const value = offsetIn(section, program.evaluator.reduce(record.value));
-  const digits = typeof value === "number" ? hex(value & 0xffff, 4) : "????";
-  if (shows === "value") return `     ${digits}`;
+  const digits = typeof value === "number" ? hex(value & 0xffff, 4) : "FFFF";
+  if (shows === "value") return `     ${typeof value === "number" ? digits : "????"}`;
   if (shows === "page") return `     ${digits.slice(2)}`;
   return digits + (shows === "offset" ? "s" : shows === "data-address" ? "." : " ");
 }
@@ -95,7 +97,7 @@ export function writeListing(assembly: Assembly, style: ListingStyle): string {
     let row = (firstColumn(program, record, digits !== "") + digits.slice(0, 2 * BYTES_PER_ROW))
       .padEnd(CODE_WIDTH);
     if (style.fileNames) row += `(${frame.name.slice(-NAME_WIDTH).padStart(NAME_WIDTH)}):`;
-    row += `${String(index + 1).padStart(5, "0")} `;
+    row += `${String(lineNumber(record)).padStart(5, "0")} `;
     const time = statement && pragmas & (CYCLES | CYCLES_DETAIL | CYCLES_TOTAL)
       ? timeOf(program, statement)
       : undefined;
@@ -121,6 +123,6 @@ export function writeWarnings(assembly: Assembly): string {
   return warnings.map(({ diagnostic: { message }, place }) => {
     let { frame, index } = place!;
     while (frame.folded) ({ frame, index } = frame.caller!);
-    return `Warning (${frame.name}:${index + 1}): ${encodeUtf8(message)}\n`;
+    return `Warning (${frame.name}:${lineNumber({ frame, index })}): ${encodeUtf8(message)}\n`;
   }).join("");
 }

@@ -2,7 +2,7 @@
 import { encodeUtf8, hex } from "../../files/text.ts";
 import type { LineRecord, Program } from "../program.ts";
 import type { Assembly } from "../run.ts";
-import type { Place } from "../source/frame.ts";
+import { lineNumber, type Place } from "../source/frame.ts";
 
 /** Binary files as they were met, then the sources, the last one opened first. */
 export function writeDependencies({ resources }: Program): string {
@@ -28,8 +28,8 @@ function urlEncode(text: string): string {
   );
 }
 
-function placeFields({ frame, index }: Place): string {
-  return `lineno=${index + 1},filename=${urlEncode(frame.qualifiedName)}`;
+function placeFields(place: Place): string {
+  return `lineno=${lineNumber(place)},filename=${urlEncode(place.frame.qualifiedName)}`;
 }
 
 /** Records for an IDE: the files, macros and structures, each newest first, then the messages. */

@@ -32,6 +32,8 @@ export class Frame {
   passed: { values: string[]; starts: number[] } | undefined = undefined;
   /** For a macro, the caller's local scope. */
   outerScope = 0;
+  /** The number of its first line. LWTOOLS counts on when a macro or a file opens itself. */
+  readonly firstNumber: number;
   /** Whether a listing shows its bytes on the calling line. */
   folded = false;
   /** The saved states of each pragma, by its bit. */
@@ -51,6 +53,8 @@ export class Frame {
   ) {
     this.lines = text.lines;
     this.fields = text.fields;
+    const opensItself = caller?.frame.kind === kind && caller.frame.name === name;
+    this.firstNumber = opensItself ? lineNumber(caller) + 1 : 1;
   }
 
   get isExpansion(): boolean {
@@ -61,6 +65,11 @@ export class Frame {
   get qualifiedName(): string {
     return this.kind === "include" ? `include:${this.name}` : this.name;
   }
+}
+
+/** The number that listings and the first line of a message give a line. */
+export function lineNumber({ frame, index }: Place): number {
+  return frame.firstNumber + index;
 }
 
 /** The line of a real file in which the text at `place` is written. */
