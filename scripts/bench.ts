@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { editorRow } from "./bench/editor.ts";
 import { largeRows, projectRows } from "./bench/project_rows.ts";
 import { heading, resultLine } from "./bench/report.ts";
 import type { Bench, Row } from "./bench/row.ts";
@@ -13,6 +14,7 @@ Times the bundled tools. A ROW selects the rows whose names start with it.
   --reference=DIR  Compare bytes and times with the lwasm, lwlink and lwar in DIR
   --jobs=FILE      Time this job list, by lwts batch and with a process for each job
   --large=FILE     Time each job of this list as a row of its own
+  --edit=FILE      Time the language server on edits of FILE, a source of --jobs
   --folder=DIR     Run the jobs of both lists in DIR (default: the current folder)
   --runs=N         Take medians of N runs (default: 5); a run of over 10 s is not repeated
 
@@ -59,6 +61,7 @@ async function main(): Promise<void> {
       reference: { type: "string" },
       jobs: { type: "string" },
       large: { type: "string" },
+      edit: { type: "string" },
       folder: { type: "string", default: "." },
       runs: { type: "string", default: "5" },
       help: { type: "boolean", default: false },
@@ -72,6 +75,10 @@ async function main(): Promise<void> {
     ...values.jobs === undefined ? [] : projectRows(fromCallersFolder(values.jobs), folder),
     ...values.large === undefined ? [] : largeRows(fromCallersFolder(values.large), folder),
   ];
+  if (values.edit !== undefined) {
+    if (values.jobs === undefined) throw new ScriptError("--edit needs --jobs");
+    rows.push(editorRow(fromCallersFolder(values.jobs), folder, fromCallersFolder(values.edit)));
+  }
   if (values.help) return console.log(`${HELP}\n\nRows: ${rows.map(({ name }) => name).join(" ")}`);
   const reference = values.reference === undefined
     ? undefined

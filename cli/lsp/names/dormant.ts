@@ -3,7 +3,7 @@
 import { GLOBAL } from "../../../lib/asm/expr/value.ts";
 import { isLocal } from "../../../lib/asm/names.ts";
 import { findOperation } from "../../../lib/asm/operations.ts";
-import { CPU_6809, SYMBOL_NO_CASE } from "../../../lib/asm/pragmas.ts";
+import { CONDITION_UNDEFINED_ZERO, CPU_6809, SYMBOL_NO_CASE } from "../../../lib/asm/pragmas.ts";
 import type { LineRecord, Program } from "../../../lib/asm/program.ts";
 import { runAssembler } from "../../../lib/asm/run.ts";
 import { traitsOf } from "../../../lib/asm/source/characters.ts";
@@ -126,8 +126,9 @@ function readOperand({ program, settings }: Analysis, line: DormantLine, text: s
   const { program: alone, problems } = runAssembler({
     ...settings,
     inputs: [{ path: line.frame.path, bytes: fromByteString([...before, text].join("\n")) }],
-    // A branch is often skipped just because it is for the other processor.
-    pragmas: line.pragmas & ~CPU_6809,
+    // A branch is often skipped just because it is for the other processor. And a macro that
+    // calls itself must come to an end, though the symbol that it counts down is not defined.
+    pragmas: line.pragmas & ~CPU_6809 | CONDITION_UNDEFINED_ZERO,
     warnings: new Set(),
     cache: undefined,
     analyze: true,

@@ -151,6 +151,10 @@ export function targetsAt(analysis: Analysis, file: FileId, at: Position, text: 
     );
   const assembled = targets(mentionsIn(program, pattern), false);
   if (assembled.length > 0) return assembled;
-  const line = dormantLines(program).find((each) => isHere(writtenAt(each)));
+  // An argument of a call may be used only in a branch of the macro that is skipped.
+  const line = dormantLines(program).find((each) =>
+    isHere(writtenAt(each)) ||
+    isHere(outermostCall(each)) && pattern.test(each.frame.lines[each.index])
+  );
   return line ? targets(readDormant(analysis, line).mentions, true) : [];
 }

@@ -1,0 +1,94 @@
+import { basename, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { CONVENTIONAL_LIST_NAME, parseJobList } from "../../cli/batch/job_list.ts";
+import { ScriptError } from "../deno.ts";
+import { LspClient } from "../lsp_client.ts";
+import { type Figure, median, race } from "./measure.ts";
+import {
+  type Bench,
+  contender,
+  type Result,
+  type Row,
+  SHORT_RUN_FACTOR,
+  speedResult,
+} from "./row.ts";
+import { siteOfJobs } from "./site.ts";
+
+interface Published {
+  uri: string;
+  diagnostics: { severity: number; message: string }[];
+}
+
+const ERROR = 1;
+
+/** Types into a source, and times each edit until the server has answered about the new text. */
+async function timeEdits(
+  bench: Bench,
+  list: string,
+  folder: string,
+  source: string,
+): Promise<Figure> {
+  const { program, args, env } = bench.bundled.launch("lwts", ["lsp"]);
+  const client = new LspClient(program, { args: [...args], env });
+  const uri = pathToFileURL(source).href;
+  const open = (path: string, text: string): void => {
+    const textDocument = { uri: pathToFileURL(path).href, languageId: "asm", version: 0, text };
+    client.notify("textDocument/didOpen", { textDocument });
+  };
+  try {
+    const rootUri = pathToFileURL(folder).href;
+    await client.request("initialize", { processId: null, rootUri, capabilities: {} });
+    client.notify("initialized", {});
+    // As unsaved text, the list lies in the folder that its paths start from, and nothing is written.
+    open(join(folder, CONVENTIONAL_LIST_NAME), Deno.readTextFileSync(list));
+    open(source, Deno.readTextFileSync(source));
+    const { diagnostics } = await client.until(() =>
+      client.inbox.map(({ params }) => params as Published).find((each) => each?.uri === uri)
+    );
+    const error = diagnostics.find(({ severity }) => severity === ERROR);
+    if (error) throw new ScriptError(`${source} opens with an error: ${error.message}`);
+
+    const times: number[] = [];
+    const line = (number: number): object => ({ line: number, character: 0 });
+    for (let version = 1; version <= bench.runs * SHORT_RUN_FACTOR; version++) {
+      // Each edit in turn adds a misspelt instruction, or takes it away again.
+      const adds = version % 2 === 1;
+      const range = { start: line(0), end: line(adds ? 0 : 1) };
+      const started = performance.now();
+      client.notify("textDocument/didChange", {
+        textDocument: { uri, version },
+        contentChanges: [{ range, text: adds ? " clraa\n" : "" }],
+      });
+      // Fixes come from the diagnostics, and a request does not wait for the typing delay.
+      const fixes = await client.request("textDocument/codeAction", {
+        textDocument: { uri },
+        range: { start: line(0), end: line(0) },
+        context: { diagnostics: [] },
+      }) as unknown[];
+      times.push(performance.now() - started);
+      if (adds && fixes.length === 0) throw new ScriptError("the server did not see an edit");
+    }
+    return { milliseconds: median(times), runs: times.length };
+  } finally {
+    await client.hangUp();
+  }
+}
+
+/** The row for editing `source`, which a job of the list assembles in `folder`. */
+export function editorRow(list: string, folder: string, source: string): Row {
+  const job = parseJobList(Deno.readFileSync(list), list).jobs.find(({ tool, args }) =>
+    tool === "lwasm" && args.some((word) => resolve(folder, word) === source)
+  );
+  if (!job) throw new ScriptError(`--edit: no job of ${list} assembles ${source}`);
+  return {
+    name: "editor",
+    async measure(bench): Promise<Result[]> {
+      const work = `an edit of ${basename(source)}`;
+      const ours = await timeEdits(bench, list, folder, source);
+      if (!bench.reference) return [{ work, ours }];
+      const site = siteOfJobs([job], folder);
+      const theirs = contender(bench.reference, { tool: job.tool, args: job.args, site });
+      return [speedResult(work, ours, site.preserving(() => race([theirs], bench.runs)[0]), 1)];
+    },
+  };
+}
