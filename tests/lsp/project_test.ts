@@ -96,3 +96,10 @@ Deno.test("a file is one file under every name", { ignore: ON_WINDOWS }, async (
   editor.client.notify("workspace/didChangeWatchedFiles", { changes: [] });
   assert.deepEqual(await editor.definition("|there"), ["real dir/é#1.inc:1 there"]);
 });
+
+Deno.test("a job that only preprocesses an include is not taken as its program", async () => {
+  const jobs = lines("lwasm --preprocess defs/video.inc", `${JOB} -Idefs src/game.asm`);
+  await using editor = await Editor.start({ ...SOURCES, "lwts.jobs": jobs });
+  editor.open("defs/video.inc");
+  assert.deepEqual(await editor.problems("defs/video.inc"), []);
+});

@@ -135,6 +135,11 @@ Deno.test("rename reaches lines that are not assembled", async () => {
   );
 });
 
+Deno.test("rename reaches the operand of END in a format that ignores it", async () => {
+  await using editor = await Editor.start({ "lwts.jobs": "lwasm --raw main.asm", "main.asm": "" });
+  await checkRename(editor, "begin", "«go» rts", " end «go»");
+});
+
 Deno.test("rename refuses what would break the program, and says why", async () => {
   await using editor = await editing();
   const refuses = checkRefusal.bind(null, editor);
@@ -151,6 +156,8 @@ Deno.test("rename refuses what would break the program, and says why", async () 
   await refuses("two", /main.asm:3 may use it/, "|one nop", " ifne 0", " unknown one", " endc");
   const pasting = ["m macro", "\\1_end nop", " endm", " m a", " jmp |a_end"];
   await refuses("two", /puts the name together at main.asm:4/, ...pasting);
+  const deriving = ["m macro", "\\1 nop", "\\1_end nop", " endm", " m |a", " ifne 0", " jmp a_end"];
+  await refuses("two", /makes a_end from it, which main.asm:7 needs/, ...deriving, " endc");
   const quoting = ["m macro", "\\1 fcc /\\1/", " endm", " m |one"];
   await refuses("two", /no longer be the same/, ...quoting);
   editor.folder.write("other.inc", " jmp one\n");

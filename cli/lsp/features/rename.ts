@@ -6,7 +6,8 @@ import { decodeSource } from "../../../lib/asm/source/source_text.ts";
 import { OFFSET_REGISTERS_6309 } from "../../../lib/cpu/registers.ts";
 import type { Diagnostic } from "../../../lib/diagnostics/diagnostic.ts";
 import { baseName } from "../../../lib/files/paths.ts";
-import { fromByteString, toByteString } from "../../../lib/files/text.ts";
+import { decodeUtf8, fromByteString, toByteString } from "../../../lib/files/text.ts";
+import { wordPattern } from "../names/mentions.ts";
 import { type Doubt, type Occurrence, searchProgram } from "../names/occurrences.ts";
 import { type Usage, usageOf } from "../names/usage.ts";
 import { Analysis } from "../project/analysis.ts";
@@ -116,6 +117,17 @@ function findClash(before: Analysis, usage: Usage, newName: string): Occurrence 
   );
 }
 
+/** A name that a macro makes from the renamed one changes too, and must not be written elsewhere. */
+function findOrphan(before: Analysis, after: Analysis, name: string): Occurrence | undefined {
+  const pattern = wordPattern(name);
+  const changed = before.program.symbols.all.filter((symbol, index) =>
+    symbol.name !== after.program.symbols.all[index]?.name && !pattern.test(symbol.name)
+  );
+  return [...new Set(changed.map((symbol) => symbol.name))]
+    .flatMap((made) => searchProgram(before, made).occurrences)
+    .find(({ spelling, bond }) => spelling || bond === "exported");
+}
+
 function verify(cursor: Cursor, name: string, newName: string, usage: Usage): void {
   const { files } = cursor.project;
   const renamed = renamedFiles(files, usage, newName);
@@ -131,15 +143,21 @@ function verify(cursor: Cursor, name: string, newName: string, usage: Usage): vo
       const error = newError(before, after);
       const where = error?.span && lineName(error.span.file, error.span.line - 1);
       if (error) refuse(name, `${where} would get an error: ${error.message}`);
-      if (fingerprint(before.program) === fingerprint(after.program)) return;
-      refuse(name, `${baseName(unit.mainFiles[0])} would no longer be the same program`);
+      if (fingerprint(before.program) !== fingerprint(after.program)) {
+        refuse(name, `${baseName(unit.mainFiles[0])} would no longer be the same program`);
+      }
+      const orphan = findOrphan(before, after, name);
+      if (orphan) {
+        refuse(name, `a macro makes ${orphan.name} from it, which ${placeName(orphan)} needs`);
+      }
     });
   }
 }
 
 export function prepareRename(cursor: Cursor): { range: Range; placeholder: string } | null {
   const occurrence = targetsUnder(cursor)[0]?.occurrence;
-  return occurrence ? { range: occurrence.location.range, placeholder: occurrence.name } : null;
+  if (!occurrence) return null;
+  return { range: occurrence.location.range, placeholder: decodeUtf8(occurrence.name) };
 }
 
 export function rename(cursor: Cursor, newName: string): WorkspaceEdit {

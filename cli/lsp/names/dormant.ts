@@ -39,6 +39,10 @@ const FROM_ISOLATION: ReadonlySet<string> = new Set([
   "cannot-include",
 ]);
 
+function isEnd(mnemonic: string): boolean {
+  return mnemonic === "end" || mnemonic === ".end";
+}
+
 function expandedLines({ lines }: Program): Map<Frame, Set<number>> {
   const expanded = new Map<Frame, Set<number>>();
   for (const { frame, index } of lines) {
@@ -72,6 +76,11 @@ export function dormantLines(program: Program): DormantLine[] {
     else if (role === "definition" && !expanded.get(frame)?.has(index)) {
       dormant.push({ ...record, scope: GLOBAL - 1 - scope });
     }
+  }
+  // A format with no entry address ignores the operand of END.
+  const last = program.lines.at(-1);
+  if (last?.role === "plain" && isEnd(fieldsAt(last).mnemonic) && !program.entry) {
+    dormant.push(last);
   }
   return dormant.concat(linesAfterEnd(program));
 }
@@ -129,6 +138,7 @@ function readOperand({ program, settings }: Analysis, line: DormantLine, text: s
     // A branch is often skipped just because it is for the other processor. And a macro that
     // calls itself must come to an end, though the symbol that it counts down is not defined.
     pragmas: line.pragmas & ~CPU_6809 | CONDITION_UNDEFINED_ZERO,
+    format: isEnd(mnemonic) ? "decb" : settings.format,
     warnings: new Set(),
     cache: undefined,
     analyze: true,

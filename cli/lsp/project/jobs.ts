@@ -24,12 +24,7 @@ function settingsOf(args: readonly string[]): Settings {
   const host = { ...processHost(), readStdin: (): Uint8Array => new Uint8Array() };
   // One time for good, or DTS would make two analyses of the same text differ.
   const time = new Date();
-  return {
-    ...assemblerSettings(options, operands, host),
-    now: () => time,
-    readOnly: false,
-    ignoreMissingIncludes: false,
-  };
+  return { ...assemblerSettings(options, operands, host), now: () => time };
 }
 
 /** The settings for a file that no job reads. */
@@ -55,7 +50,9 @@ export function readJobs(
   const assemblies: Settings[] = [];
   for (const { tool, args, line } of jobs) {
     try {
-      if (tool === "lwasm") assemblies.push(seenFrom(folderOf(path), settingsOf(args)));
+      const settings = tool === "lwasm" && settingsOf(args);
+      // What --preprocess and --depend read need not be a whole program.
+      if (settings && !settings.readOnly) assemblies.push(seenFrom(folderOf(path), settings));
     } catch (thrown) {
       if (!(thrown instanceof UsageError)) throw thrown;
       const { message, help } = thrown;
