@@ -1,7 +1,7 @@
 import type { Pragmas } from "./pragmas.ts";
 import type { LineRecord } from "./program.ts";
 import { COMMENT, type Fields } from "./source/fields.ts";
-import { Frame, type Site } from "./source/frame.ts";
+import { copySite, Frame, type Site } from "./source/frame.ts";
 
 /** The line that is being read. One object serves them all: what must last takes `site()`. */
 export class Line implements Site {
@@ -21,9 +21,8 @@ export class Line implements Site {
 
   /** A lasting copy. */
   site(): Site {
-    const { frame, index, sequence, pragmas, operandStart, operandEnd } = this;
-    if (this.#site?.sequence === sequence) this.#site.operandEnd = operandEnd;
-    else this.#site = { frame, index, sequence, pragmas, operandStart, operandEnd };
+    if (this.#site?.sequence === this.sequence) this.#site.operandEnd = this.operandEnd;
+    else this.#site = copySite(this);
     return this.#site;
   }
 

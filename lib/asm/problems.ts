@@ -3,7 +3,7 @@ import type { Diagnostic, Note } from "../diagnostics/diagnostic.ts";
 import { decodeUtf8 } from "../files/text.ts";
 import { MAX_MESSAGES } from "./limits.ts";
 import { TEST_MODE } from "./pragmas.ts";
-import { callChain, lineNumber, type Place, type Site, spanAt } from "./source/frame.ts";
+import { callChain, copySite, lineNumber, type Site, spanAt } from "./source/frame.ts";
 import { expectedError } from "./test_mode.ts";
 
 /** What a message says beyond its entry in the catalogue. Texts from the source are byte strings. */
@@ -43,7 +43,7 @@ export interface Problem {
   stage: number;
   sequence: number;
   /** Absent for a main file that cannot be read. */
-  place: Place | undefined;
+  place: Site | undefined;
   diagnostic: Diagnostic;
 }
 
@@ -101,7 +101,7 @@ export class Problems {
 
   add(stage: number, site: Site | undefined, diagnostic: Diagnostic): void {
     if (diagnostic.severity === "error") this.#failedStage = Math.min(this.#failedStage, stage);
-    const place = site && { frame: site.frame, index: site.index };
+    const place = site && copySite(site);
     this.#all.push({
       stage,
       sequence: site?.sequence ?? Number.MAX_SAFE_INTEGER,

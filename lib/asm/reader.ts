@@ -13,7 +13,7 @@ import type { Macro } from "./macros/macro.ts";
 import { findOperation, type Operation } from "./operations.ts";
 import { NEW_SOURCE, SHADOW, TEST_MODE } from "./pragmas.ts";
 import { LineError } from "./problems.ts";
-import { END, isSpace, QUESTION, SEMICOLON, startsComment } from "./source/characters.ts";
+import { END, HASH, isSpace, QUESTION, SEMICOLON, startsComment } from "./source/characters.ts";
 import { BLANK, COMMENT, type Fields, scanFields } from "./source/fields.ts";
 import type { Frame, Site } from "./source/frame.ts";
 import type { Body } from "./statement.ts";
@@ -183,7 +183,7 @@ export class Reader {
     if (instruction?.syntax !== "inherent") line.operandEnd = cursor.at;
     cursor.skipGap();
     const next = cursor.peek();
-    if (next === END || (cursor.freeSpacing && next === SEMICOLON)) return body;
+    if (next === END || (cursor.freeSpacing && (next === SEMICOLON || next === HASH))) return body;
     if (!isSpace(next)) throw trailingText(context);
     if (this.#checksComments) checkComment(context);
     return body;

@@ -60,7 +60,9 @@ export const ADDRESS_DIRECTIVES: readonly Directive[] = [
     run(context): void {
       const { layout, line } = context;
       if (layout.phase) throw new LineError("nested-phase", line.mnemonicSpan);
-      layout.phase = new Counter(context.expression("bad-operand"));
+      const address = context.uncheckedExpression("bad-operand");
+      context.checkLater(address, true);
+      layout.phase = new Counter(address);
       context.labelAs(layout.here);
     },
   },
@@ -86,7 +88,7 @@ export const ADDRESS_DIRECTIVES: readonly Directive[] = [
         throw new LineError("setdp-unresolved", { help: "define its symbols above this line" });
       }
       context.layout.directPage = page & 0xff;
-      if (context.line.label === undefined) context.line.show("page", page & 0xff);
+      if (!context.line.record?.label) context.line.show("page", page & 0xff);
     },
   },
 ];

@@ -110,7 +110,10 @@ function compareStrings(context: Context): boolean {
       part === "s" ? text.slice(Math.max(text.length - count, 0)) : text.slice(0, count)
     )
     .map((text) => ignoresCase ? foldCase(text) : text);
-  return (a === b) === (relation === "eq");
+  const holds = (a === b) === (relation === "eq");
+  // LWTOOLS then shows the line, even where it hides other conditions.
+  if (holds) context.line.setRole("plain");
+  return holds;
 }
 
 function areSame(context: Context): boolean {

@@ -7,6 +7,7 @@ import { type Directive, ignoreOperand } from "./directive.ts";
 
 function startDefinition(context: Context): void {
   const { line, cursor, program: { macros } } = context;
+  line.setRole("definition");
   const name = line.takeLabel();
   // If the name is refused, an editor is still spared the errors of the body read as code.
   if (context.settings.analyze) context.macro = new Macro(name ?? "", line.site(), false);
@@ -20,9 +21,7 @@ function startDefinition(context: Context): void {
     const notes = [{ message: "first defined", span: spanAt(earlier.place) }];
     throw new LineError("duplicate-macro", { ...line.labelSpan, notes });
   }
-  const folded = cursor.word().toLowerCase() === "noexpand";
-  ignoreOperand(context);
-  line.setRole("definition");
+  const folded = cursor.rest().toLowerCase() === "noexpand";
   macros.set(key, context.macro = new Macro(name, line.site(), folded));
 }
 
@@ -50,10 +49,11 @@ export const MACRO_DIRECTIVES: readonly Directive[] = [
     names: "endm",
     endsMacro: true,
     run(context): void {
+      context.line.setRole("definition");
       if (!context.macro) throw new LineError("stray-endm", context.line.mnemonicSpan);
       ignoreOperand(context);
-      context.line.setRole("definition");
       context.macro = undefined;
+      context.labelAs(context.layout.here);
       context.names.startScope();
     },
     skip: (context) => void (context.skipsMacro = false),

@@ -20,28 +20,32 @@ export function unknownPragma(name: string, start: number): LineError {
   return new LineError("unknown-pragma", { ...span, ...hint });
 }
 
-/** A line that stops the listing is left out of it too, and `cc` acts on its own line alone. */
-function markLine({ line: { record } }: Context, { bit, on }: Pragma): void {
-  if (record && on) record.pragmas |= bit & (NO_LIST | NO_LIST_CODE | CYCLES_CLEAR);
+/** A line that stops the listing, or saves or restores that state, is itself left out. */
+function hideLine({ line: { record } }: Context, bit: number): void {
+  if (record) record.pragmas |= bit & (NO_LIST | NO_LIST_CODE);
 }
 
 function set(context: Context, pragma: Pragma): void {
-  markLine(context, pragma);
-  if (pragma.bit === CYCLES_CLEAR && pragma.on) return;
-  context.line.pragmas = applyPragma(context.line.pragmas, pragma);
+  const { line } = context;
+  if (pragma.on) hideLine(context, pragma.bit);
+  // In the source, cc acts on its own line alone.
+  if (pragma.bit !== CYCLES_CLEAR || !pragma.on) line.pragmas = applyPragma(line.pragmas, pragma);
+  else if (line.record) line.record.pragmas |= CYCLES_CLEAR;
 }
 
-function push(context: Context, pragma: Pragma): void {
+function push(context: Context, { bit }: Pragma): void {
   const stacks = context.line.frame.pragmaStacks ??= new Map();
-  const stack = stacks.get(pragma.bit) ?? [];
-  stacks.set(pragma.bit, stack);
-  stack.push(context.has(pragma.bit));
-  if (pragma.bit !== CYCLES_CLEAR) markLine(context, pragma);
+  const stack = stacks.get(bit) ?? [];
+  stacks.set(bit, stack);
+  stack.push(context.has(bit));
+  hideLine(context, bit);
 }
 
-function pop({ line }: Context, { bit }: Pragma): void {
+function pop(context: Context, { bit }: Pragma): void {
+  const { line } = context;
   const on = line.frame.pragmaStacks?.get(bit)?.pop();
   if (on !== undefined) line.pragmas = applyPragma(line.pragmas, { bit, on });
+  hideLine(context, bit);
 }
 
 function forEachPragma(

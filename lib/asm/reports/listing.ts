@@ -13,7 +13,7 @@ import {
 } from "../pragmas.ts";
 import type { LineRecord, Program } from "../program.ts";
 import type { Assembly } from "../run.ts";
-import { lineNumber } from "../source/frame.ts";
+import { lineNumber, type Place } from "../source/frame.ts";
 import { type Columns, expandTabs, realign } from "./source_columns.ts";
 import { cycleText, timeOf } from "./timing.ts";
 
@@ -66,6 +66,11 @@ function isHidden({ pragmas, role, statement }: LineRecord): boolean {
   return (pragmas & HIDE_CONDITIONS) !== 0 && (role === "condition" || role === "skipped");
 }
 
+function isInherent({ statement }: LineRecord): boolean {
+  const instruction = statement?.body.kind === "fixed" ? statement.body.instruction : undefined;
+  return instruction?.syntax === "inherent" && instruction.extension === undefined;
+}
+
 function firstColumn(program: Program, record: LineRecord, hasBytes: boolean): string {
   const { statement, section } = record;
   const shows = record.shows ?? (hasBytes || statement?.size ? "address" : undefined);
@@ -91,7 +96,9 @@ export function writeListing(assembly: Assembly, style: ListingStyle): string {
     let digits = "";
     for (const each of [record, ...folded]) {
       for (const message of warnings.get(each.sequence) ?? []) rows.push(`Warning: ${message}`);
-      if (each.statement) digits += hexBytes(program.bytesOf(each.statement));
+      if (each.statement && !each.statement.section?.bss) {
+        digits += hexBytes(program.bytesOf(each.statement));
+      }
     }
 
     let row = (firstColumn(program, record, digits !== "") + digits.slice(0, 2 * BYTES_PER_ROW))
@@ -106,7 +113,7 @@ export function writeListing(assembly: Assembly, style: ListingStyle): string {
     row += (shown ? cycleText(shown, pragmas) : "").padEnd(CYCLES_WIDTH);
     if (pragmas & CYCLES_TOTAL) row += (time ? String(total) : "").padEnd(CYCLES_WIDTH);
     const text = frame.lines[index];
-    const realigned = style.columns && realign(text, style.columns);
+    const realigned = style.columns && realign(text, style.columns, !isInherent(record));
     rows.push(row + (realigned ?? expandTabs(text, style.tabWidth)));
     for (let at = 2 * BYTES_PER_ROW; at < digits.length; at += 2 * BYTES_PER_ROW) {
       rows.push(`     ${digits.slice(at, at + 2 * BYTES_PER_ROW)}`);
@@ -115,14 +122,16 @@ export function writeListing(assembly: Assembly, style: ListingStyle): string {
   return rows.map((row) => `${row}\n`).join("");
 }
 
-/** The warnings of LWTOOLS as it prints them when the assembly succeeds. */
-export function writeWarnings(assembly: Assembly): string {
-  const warnings = assembly.problems.filter(({ diagnostic }) =>
-    diagnostic.severity === "warning" && !isNamedWarning(diagnostic.code)
-  );
-  return warnings.map(({ diagnostic: { message }, place }) => {
-    let { frame, index } = place!;
-    while (frame.folded) ({ frame, index } = frame.caller!);
-    return `Warning (${frame.name}:${lineNumber({ frame, index })}): ${encodeUtf8(message)}\n`;
+/** The warnings of LWTOOLS as it prints them on success: those of lines that it would list. */
+export function writeWarnings({ problems }: Assembly): string {
+  return problems.map(({ diagnostic: { severity, code, message }, place }) => {
+    if (severity !== "warning" || isNamedWarning(code)) return "";
+    const hiddenBy = code === "operand-size" ? NO_LIST_CODE : NO_LIST_CODE | NO_LIST;
+    if (place!.pragmas & hiddenBy) return "";
+    let listed: Place = place!;
+    while (listed.frame.folded) listed = listed.frame.caller!;
+    return `Warning (${listed.frame.qualifiedName}:${lineNumber(listed)}): ${
+      encodeUtf8(message)
+    }\n`;
   }).join("");
 }

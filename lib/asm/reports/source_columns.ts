@@ -1,5 +1,4 @@
 // How a listing shows the text of a line.
-import { findOperation } from "../operations.ts";
 
 /** Where `--listcol` puts the label, the mnemonic, the operand and the comment. */
 export type Columns = readonly [label: number, mnemonic: number, operand: number, comment: number];
@@ -10,16 +9,15 @@ export function expandTabs(text: string, width: number): string {
   return rest.reduce((row, part) => row + " ".repeat(width - row.length % width) + part, first);
 }
 
-/** A label, a mnemonic, an operand in which quotes protect spaces, and the rest. */
-const FIELDS = /^(\S*)\s*([^\s;*]\S*)?\s*(((?!;)(?:"[^"]*"|\S)*|)\s*(.*))$/s;
+const LABEL_AND_MNEMONIC = /^(\S*)\s*([^\s;*]\S*)?\s*(.*)$/s;
+/** An operand, which a space or a semicolon ends unless it is quoted, and then the comment. */
+const OPERAND = /^((?:#'\S?|"[^"]*"?|'[^']*'?|[^\s;])*)\s*(.*)$/s;
 
 /** The line with its fields in these columns, or `undefined` for one that stays as it is. */
-export function realign(text: string, columns: Columns): string | undefined {
-  if (/^([*;#]|\s*$)/.test(text)) return undefined;
-  const [, label, mnemonic = "", rest, operand, comment] = FIELDS.exec(text)!;
-  const hasOperand = mnemonic !== "" &&
-    findOperation(mnemonic.toLowerCase(), 0)?.instruction?.syntax !== "inherent";
-  const fields = hasOperand ? [label, mnemonic, operand, comment] : [label, mnemonic, "", rest];
+export function realign(text: string, columns: Columns, hasOperand: boolean): string | undefined {
+  if (/^[*;]/.test(text) || columns.every((column) => column === 0)) return undefined;
+  const [, label, mnemonic = "", rest] = LABEL_AND_MNEMONIC.exec(text)!;
+  const fields = [label, mnemonic, ...hasOperand ? OPERAND.exec(rest)!.slice(1) : ["", rest]];
   return fields.reduce(
     (row, field, index) => field ? `${row} `.padEnd(columns[index]) + field : row,
     "",

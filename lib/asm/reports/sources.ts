@@ -34,7 +34,7 @@ function placeFields(place: Place): string {
 
 /** Records for an IDE: the files, macros and structures, each newest first, then the messages. */
 export function writeUnicorns({ program, problems }: Assembly): string {
-  const files = program.resources.toReversed().map(({ path }) =>
+  const files = [...new Set(program.resources.map(({ path }) => path))].reverse().map((path) =>
     `RESOURCE: type=file,filename=${urlEncode(encodeUtf8(path))}`
   );
   const macros = [...program.macros.values()].reverse().map(({ name, place, folded, lines }) =>

@@ -20,6 +20,12 @@ export interface Site extends Place {
   operandEnd: number;
 }
 
+/** The site of a line as it is now, without whatever else the object holds. */
+export function copySite(site: Site): Site {
+  const { frame, index, sequence, pragmas, operandStart, operandEnd } = site;
+  return { frame, index, sequence, pragmas, operandStart, operandEnd };
+}
+
 /** One reading of a main file or an include, or one expansion of a macro or a string. */
 export class Frame {
   readonly lines: readonly string[];

@@ -1,4 +1,4 @@
-import { decodeTextFile, splitLines } from "../../files/text.ts";
+import { decodeTextFile, sameBytes, splitLines } from "../../files/text.ts";
 import type { Fields } from "./fields.ts";
 
 /** The lines of a file or an expansion, as byte strings. */
@@ -10,12 +10,6 @@ export interface SourceText {
 
 export function decodeSource(bytes: Uint8Array): SourceText {
   return { lines: splitLines(decodeTextFile(bytes)), fields: undefined };
-}
-
-function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
 }
 
 /** Scanned includes, shared between assemblies. A file whose bytes have changed is scanned anew. */
