@@ -48,7 +48,7 @@ function flagsUnder(pragmas: Pragmas): number {
 
 function firstDefinition({ frame, index }: SymbolEntry): Note {
   if (!frame) return { message: "first defined on the command line" };
-  const { labelStart, label = "" } = scanFields(frame.lines[index], true);
+  const { labelStart, label = "" } = scanFields(frame.text(index), true);
   const span = spanAt({ frame, index }, labelStart, labelStart + label.length);
   return { message: "first defined", span };
 }

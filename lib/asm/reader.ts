@@ -20,10 +20,10 @@ import type { Body } from "./statement.ts";
 
 function fieldsOf(frame: Frame, index: number, numbered: boolean): Readonly<Fields> {
   const known = numbered ? frame.fields : undefined;
-  if (known === undefined) return scanFields(frame.lines[index], numbered);
+  if (known === undefined) return scanFields(frame.text(index), numbered);
   // A macro's fields are shared by its calls, and hold only what its arguments cannot change.
-  if (frame.kind === "macro") return known[index] ?? scanFields(frame.lines[index], true);
-  return known[index] ??= scanFields(frame.lines[index], true);
+  if (frame.kind === "macro") return known[index] ?? scanFields(frame.text(index), true);
+  return known[index] ??= scanFields(frame.text(index), true);
 }
 
 /** Reads the source line by line, and has each line's instruction, directive or macro act. */
@@ -106,7 +106,7 @@ export class Reader {
   #collect(macro: Macro): boolean {
     const { line } = this.context;
     if (this.#passOver()?.directive?.endsMacro) return false;
-    macro.lines.push(line.frame.lines[line.index]);
+    macro.lines.push(line.frame.text(line.index));
     macro.sources.push(line.site());
     return true;
   }
@@ -129,7 +129,7 @@ export class Reader {
     const { context } = this;
     const { line, cursor, layout } = context;
     const start = line.label === undefined ? 0 : layout.here;
-    cursor.text = line.frame.lines[line.index];
+    cursor.text = line.frame.text(line.index);
     cursor.at = line.operandStart;
     cursor.freeSpacing = (line.pragmas & NEW_SOURCE) !== 0;
     try {

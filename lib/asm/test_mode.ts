@@ -2,7 +2,7 @@
 import type { Place } from "./source/frame.ts";
 
 function expectation({ frame, index }: Place): string | undefined {
-  const text = frame.lines[index];
+  const text = frame.text(index);
   const at = text.indexOf(";.");
   return at < 0 ? undefined : text.slice(at + 2);
 }

@@ -75,9 +75,14 @@ export function decodeTextFile(file: Uint8Array): string {
   return toByteString(bytes.subarray(start, end));
 }
 
-/** Splits at CR, LF, CR LF or LF CR. A final line end starts no further line. */
+/** The text with each line end, be it CR, LF, CR LF or LF CR, as LF. */
+export function withLineFeeds(text: string): string {
+  return text.includes("\r") ? text.replace(/\r\n?|\n\r/g, "\n") : text;
+}
+
+/** Splits at line ends of any kind. A final one starts no further line. */
 export function splitLines(text: string): string[] {
-  const lines = text.includes("\r") ? text.split(/\r\n?|\n\r?/) : text.split("\n");
+  const lines = withLineFeeds(text).split("\n");
   if (lines[lines.length - 1] === "") lines.pop();
   return lines;
 }

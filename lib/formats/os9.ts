@@ -1,4 +1,5 @@
-const CRC_POLYNOMIAL = 0x800063;
+/** What a byte with an odd number of bits adds, under the polynomial $800063. */
+const CRC_WHEN_ODD = 0x800021;
 const CRC_MASK = 0xffffff;
 
 /** The ninth byte of an OS-9 module, which checks the eight before it. */
@@ -10,10 +11,10 @@ export function os9HeaderParity(firstEightBytes: Uint8Array): number {
 export function os9Crc(bytes: Uint8Array): number {
   let crc = CRC_MASK;
   for (let i = 0; i < bytes.length; i++) {
-    crc ^= bytes[i] << 16;
-    for (let bit = 0; bit < 8; bit++) {
-      crc = (crc << 1 ^ (crc & 0x800000 ? CRC_POLYNOMIAL : 0)) & CRC_MASK;
-    }
+    // Eight steps of the division at once, which the few terms of this polynomial allow.
+    const top = crc >> 16 ^ bytes[i];
+    const isOdd = 0x6996 >> ((top ^ top >> 4) & 0xf) & 1;
+    crc = (crc << 8 ^ top << 1 ^ top << 6 ^ isOdd * CRC_WHEN_ODD) & CRC_MASK;
   }
   return crc ^ CRC_MASK;
 }

@@ -15,7 +15,7 @@ function withoutMarks(comment: string): string {
 
 /** Where the code of a line ends, as far as the assembler has recorded it. */
 function codeEnd(analysis: Analysis, place: Place, record: LineRecord | undefined): number {
-  const text = place.frame.lines[place.index];
+  const text = place.frame.text(place.index);
   const { mnemonic, mnemonicStart, operandStart } = fieldsAt(place);
   if (/^[*;#]/.test(mnemonic)) return mnemonicStart;
   const isInherent =
@@ -36,7 +36,7 @@ function commentAbove({ frame, index }: Place): string[] {
     if (fields !== COMMENT && (fields.label !== undefined || !/^[*;]$|^;/.test(fields.mnemonic))) {
       break;
     }
-    lines.unshift(withoutMarks(frame.lines[at]));
+    lines.unshift(withoutMarks(frame.text(at)));
   }
   return lines.filter((line) => /[\p{L}\d]/u.test(line));
 }
@@ -45,7 +45,7 @@ function commentAbove({ frame, index }: Place): string[] {
 export function commentAt(analysis: Analysis, definition: Place): string[] {
   const place = writtenAt(definition);
   const record = analysis.recordsOf(analysis.fileAt(place))[place.index];
-  const rest = place.frame.lines[place.index].slice(codeEnd(analysis, place, record));
+  const rest = place.frame.text(place.index).slice(codeEnd(analysis, place, record));
   const own = withoutMarks(rest).trim().replace(/^noexpand\b\s*;?\s*/i, "");
   return [...commentAbove(place), ...own ? [own] : []];
 }

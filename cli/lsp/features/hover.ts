@@ -84,7 +84,7 @@ function describeExpansion(analysis: Analysis, call: LineRecord): string[] {
   const lines = analysis.expansionOf(call)
     .filter(({ role, label }) => role === "plain" || role === "call" && label !== undefined);
   const shown = lines.slice(0, MOST_EXPANDED_LINES).map(({ frame, index, role, label }) =>
-    decodeUtf8(role === "call" ? label! : frame.lines[index])
+    decodeUtf8(role === "call" ? label! : frame.text(index))
   );
   const rest = lines.length - shown.length;
   return [

@@ -2,11 +2,16 @@
 import { isValidLabel } from "../../../lib/asm/names.ts";
 import type { Program } from "../../../lib/asm/program.ts";
 import { traitsOf } from "../../../lib/asm/source/characters.ts";
-import { decodeSource } from "../../../lib/asm/source/source_text.ts";
 import { OFFSET_REGISTERS_6309 } from "../../../lib/cpu/registers.ts";
 import type { Diagnostic } from "../../../lib/diagnostics/diagnostic.ts";
 import { baseName } from "../../../lib/files/paths.ts";
-import { decodeUtf8, fromByteString, toByteString } from "../../../lib/files/text.ts";
+import {
+  decodeTextFile,
+  decodeUtf8,
+  fromByteString,
+  splitLines,
+  toByteString,
+} from "../../../lib/files/text.ts";
 import { wordPattern } from "../names/mentions.ts";
 import { type Doubt, type Occurrence, searchProgram } from "../names/occurrences.ts";
 import { type Usage, usageOf } from "../names/usage.ts";
@@ -74,7 +79,7 @@ function checkUsage(name: string, usage: Usage): void {
 function renamedFiles(files: EditorFiles, usage: Usage, newName: string): Map<FileId, Uint8Array> {
   const renamed = new Map<FileId, Uint8Array>();
   for (const [file, occurrences] of Map.groupBy(usage.occurrences, ({ file }) => file)) {
-    const lines = [...decodeSource(files.read(file)!).lines];
+    const lines = splitLines(decodeTextFile(files.read(file)!));
     occurrences.sort((a, b) => b.spelling!.start - a.spelling!.start);
     for (const { location: { range: { start: { line } } }, spelling } of occurrences) {
       lines[line] = lines[line].slice(0, spelling!.start) + newName +

@@ -29,7 +29,7 @@ export interface Definition {
 }
 
 export function fieldsAt({ frame, index }: Place): Readonly<Fields> {
-  return frame.fields?.[index] ?? scanFields(frame.lines[index], true);
+  return frame.fields?.[index] ?? scanFields(frame.text(index), true);
 }
 
 export function labelAt(place: Place): Stretch {

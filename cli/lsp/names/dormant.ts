@@ -164,7 +164,7 @@ function readOperand({ program, settings }: Analysis, line: DormantLine, text: s
 }
 
 export function readDormant(analysis: Analysis, line: DormantLine): Reading {
-  const written = line.frame.lines[line.index];
+  const written = line.frame.text(line.index);
   const text = line.frame.isExpansion ? written : withoutSubstitutions(written);
   const fields = scanFields(text, true);
   if (fields === COMMENT || /^[;#]|^\*(?!\*?pragma)/.test(fields.mnemonic) && !fields.label) {

@@ -65,7 +65,7 @@ function occurrenceOf(analysis: Analysis, of: Mention, part: Part, dormant: bool
 
 /** Whether the word is in the label, the mnemonic or the operand, where no mention accounts for it. */
 function hasStrayWord(line: DormantLine, word: string, mentions: readonly Mention[]): boolean {
-  const text = line.frame.lines[line.index];
+  const text = line.frame.text(line.index);
   const { operandStart } = fieldsAt(line);
   const operand = line.pragmas & NEW_SOURCE ? /^[^;]*/ : /^[^\s;]*/;
   const code = text.slice(0, operandStart) + operand.exec(text.slice(operandStart))![0];
@@ -110,7 +110,7 @@ export function searchProgram(
   }
   for (const line of dormantLines(program)) {
     const mayInclude = /^(include|incl|use|lib)$/.test(fieldsAt(line).mnemonic);
-    if (!mayInclude && !pattern.test(line.frame.lines[line.index])) continue;
+    if (!mayInclude && !pattern.test(line.frame.text(line.index))) continue;
     const { mentions, includes, understood } = readDormant(analysis, line);
     for (const mention of mentions) add(mention, true);
     if (!understood && hasStrayWord(line, name, mentions)) doubt(line, "unclear");
@@ -154,7 +154,7 @@ export function targetsAt(analysis: Analysis, file: FileId, at: Position, text: 
   // An argument of a call may be used only in a branch of the macro that is skipped.
   const line = dormantLines(program).find((each) =>
     isHere(writtenAt(each)) ||
-    isHere(outermostCall(each)) && pattern.test(each.frame.lines[each.index])
+    isHere(outermostCall(each)) && pattern.test(each.frame.text(each.index))
   );
   return line ? targets(readDormant(analysis, line).mentions, true) : [];
 }

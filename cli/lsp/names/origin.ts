@@ -9,7 +9,7 @@ export interface Stretch {
 }
 
 export function textOf({ place: { frame, index }, start, end }: Stretch): string {
-  return frame.lines[index].slice(start, end);
+  return frame.text(index).slice(start, end);
 }
 
 /** Where a stretch of an expansion was before it: in the macro's line, or in the call. */
@@ -17,7 +17,7 @@ function stepOut({ place: { frame, index }, start, end }: Stretch): Stretch | un
   const source = frame.sources?.[index];
   if (!source || !frame.passed) return undefined;
   let growth = 0;
-  for (const part of substitutionsIn(source.frame.lines[source.index], frame.passed.values)) {
+  for (const part of substitutionsIn(source.frame.text(source.index), frame.passed.values)) {
     const from = part.start + growth;
     const to = from + part.text.length;
     if (end <= from) break;

@@ -14,7 +14,7 @@ const CONTINUATION = new RegExp(
 function inColumnOne({ line }: Context): Details | undefined {
   const { label, labelStart } = line.fields;
   const hasColon = label !== undefined &&
-    line.frame.lines[line.index][labelStart + label.length] === ":";
+    line.frame.text(line.index)[labelStart + label.length] === ":";
   if (label === undefined || hasColon || !findOperation(label.toLowerCase(), line.pragmas)) {
     return undefined;
   }

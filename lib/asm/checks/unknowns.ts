@@ -77,7 +77,7 @@ function outOfScope(program: Program, link: Link): Details | undefined {
     return { notes, help: "each call of a macro has its own local symbols; use a global one" };
   }
   const end = program.scopeEnds.get(Math.min(nearest.scope, link.scope));
-  const isBlank = end?.frame.lines[end.index].trim() === "";
+  const isBlank = end?.frame.text(end.index).trim() === "";
   if (end) {
     notes.push({
       message: `the scope was ended by the ${isBlank ? "blank " : ""}line`,

@@ -97,7 +97,7 @@ function reach(offset: number, bits: number): string {
 
 /** The edit that takes the `<` or `<<` off an operand. */
 function dropPrefix({ frame, index, operandStart }: Site): Details["fix"] {
-  const match = /<+/.exec(frame.lines[index].slice(operandStart));
+  const match = /<+/.exec(frame.text(index).slice(operandStart));
   const start = operandStart + (match?.index ?? 0);
   return match ? { start, end: start + match[0].length, replacement: "" } : undefined;
 }
@@ -149,7 +149,7 @@ export function encodeIndexed(writer: FieldWriter, body: IndexedBody, size: numb
 /** What to write for a branch that must be long. */
 function lengthen(site: Site): { advice: string; fix: Details["fix"] } {
   if (site.pragmas & AUTO_BRANCH_LENGTH) return { advice: "drop the <", fix: dropPrefix(site) };
-  const text = site.frame.lines[site.index];
+  const text = site.frame.text(site.index);
   const { mnemonic, mnemonicStart } = scanFields(text, true);
   const start = mnemonicStart + (mnemonic.startsWith("??") ? 2 : 0);
   const end = mnemonicStart + mnemonic.length;

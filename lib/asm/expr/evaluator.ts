@@ -37,7 +37,7 @@ export class Evaluator {
 
   /** The value in terms of what is still unknown. Chains of any length take no call stack. */
   reduce(value: Value): Value {
-    if (typeof value === "number") return value;
+    if (typeof value === "number" || isCurrent(value)) return value;
     const stack = this.#stack;
     this.#pushStale(value);
     while (stack.length > 0) {
@@ -119,7 +119,7 @@ export class Evaluator {
   }
 
   #combine(value: Value): Value {
-    if (typeof value === "number" || isFinal(value)) return value;
+    if (typeof value === "number" || isCurrent(value)) return value;
     let sum: Value = value.constant;
     for (let i = 0; i < value.terms.length; i++) {
       const { atom, factor } = value.terms[i];
@@ -129,11 +129,12 @@ export class Evaluator {
   }
 }
 
-/** Whether all that is unknown in a form is for the linker to fill in. */
-function isFinal(form: Form): boolean {
+/** Whether all that is unknown in a form is for the linker to fill in, or a size that is open. */
+function isCurrent(form: Form): boolean {
   for (let i = 0; i < form.terms.length; i++) {
-    const { kind } = form.terms[i].atom;
-    if (kind !== "base" && kind !== "import") return false;
+    const { atom } = form.terms[i];
+    if (atom.kind === "link" || atom.kind === "operation") return false;
+    if (atom.kind === "position" && !atom.track.isOpen(atom.index)) return false;
   }
   return true;
 }

@@ -1,6 +1,6 @@
 import type { Section } from "../layout/section.ts";
 import type { Frame } from "../source/frame.ts";
-import { formOf, GLOBAL, type Value } from "./value.ts";
+import { formOf, type Value } from "./value.ts";
 
 /** Bits of a symbol's `flags`. */
 export const VARIABLE = 1;
@@ -27,32 +27,65 @@ function matches(symbol: SymbolEntry, name: string): boolean {
   return symbol.name === name || (symbol.flags & ANY_CASE) !== 0;
 }
 
+/** Equal for names that differ only in letter case. */
+function hashOf(name: string, scope: number): number {
+  let hash = Math.imul(scope, 0x9e3779b1);
+  for (let i = 0; i < name.length; i++) {
+    hash = Math.imul(hash ^ (name.charCodeAt(i) | 32), 0x01000193);
+  }
+  hash = Math.imul(hash ^ hash >>> 15, 0x9e3779b1);
+  return hash ^ hash >>> 16;
+}
+
+function foldCase(name: string): string {
+  return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
+/**
+ * The symbols, by name without regard to case and by scope. It has its own hash table because a
+ * `Map` would need a key to be built for every use of a name, which is most of an assembly's time.
+ */
 export class SymbolTable {
   /** Every definition, in order. */
   readonly all: SymbolEntry[] = [];
   readonly #imports = new Map<string, Value>();
-  #newest = new Map<string, SymbolEntry>();
-  /** Keys are folded only once a symbol ignores case, so that other programs never pay for it. */
-  #folded = false;
+  /** Pairs of a hash and, counted from 1, the place in `all` of the newest definition. */
+  #slots = new Int32Array(2 * 1024);
 
-  #key(name: string, scope: number): string {
-    const spelling = this.#folded ? name.toLowerCase() : name;
-    return scope === GLOBAL ? spelling : `${spelling} ${scope}`;
+  /** The slot of a name, or the empty one that it would take. */
+  #slotFor(name: string, scope: number, hash: number): number {
+    const slots = this.#slots;
+    const mask = slots.length - 2;
+    for (let slot = hash << 1 & mask;; slot = slot + 2 & mask) {
+      if (slots[slot + 1] === 0) return slot;
+      if (slots[slot] !== hash) continue;
+      const symbol = this.all[slots[slot + 1] - 1];
+      if (symbol.scope !== scope) continue;
+      if (symbol.name === name || foldCase(symbol.name) === foldCase(name)) return slot;
+    }
   }
 
-  #foldKeys(): void {
-    this.#folded = true;
-    this.#newest = new Map();
-    for (const symbol of this.all) {
-      const key = this.#key(symbol.name, symbol.scope);
-      symbol.older = this.#newest.get(key);
-      this.#newest.set(key, symbol);
+  #newestIn(slot: number): SymbolEntry | undefined {
+    const place = this.#slots[slot + 1];
+    return place === 0 ? undefined : this.all[place - 1];
+  }
+
+  #grow(): void {
+    const old = this.#slots;
+    const slots = this.#slots = new Int32Array(4 * old.length);
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = old[from] << 1 & mask;
+      while (slots[slot + 1] !== 0) slot = slot + 2 & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
     }
   }
 
   /** The latest definition that `name` refers to. */
   find(name: string, scope: number): SymbolEntry | undefined {
-    let symbol = this.#newest.get(this.#key(name, scope));
+    let symbol = this.#newestIn(this.#slotFor(name, scope, hashOf(name, scope)));
     while (symbol !== undefined && !matches(symbol, name)) symbol = symbol.older;
     return symbol;
   }
@@ -72,13 +105,14 @@ export class SymbolTable {
   /** Adds a definition, or returns the earlier one that forbids it. */
   define(symbol: SymbolEntry): SymbolEntry | undefined {
     const anyCase = (symbol.flags & ANY_CASE) !== 0;
-    if (anyCase && !this.#folded) this.#foldKeys();
-    const key = this.#key(symbol.name, symbol.scope);
-    let rival = symbol.older = this.#newest.get(key);
+    const hash = hashOf(symbol.name, symbol.scope);
+    const slot = this.#slotFor(symbol.name, symbol.scope, hash);
+    let rival = symbol.older = this.#newestIn(slot);
     while (rival !== undefined && !anyCase && !matches(rival, symbol.name)) rival = rival.older;
     if (rival !== undefined && !(rival.flags & symbol.flags & VARIABLE)) return rival;
-    this.#newest.set(key, symbol);
-    this.all.push(symbol);
+    this.#slots[slot] = hash;
+    this.#slots[slot + 1] = this.all.push(symbol);
+    if (this.all.length * 3 > this.#slots.length) this.#grow();
     return undefined;
   }
 
@@ -99,7 +133,7 @@ export class SymbolTable {
 export function inReportOrder(symbols: readonly SymbolEntry[]): SymbolEntry[] {
   const firstSpelt = new Map<string, number>();
   const keyed = symbols.map((symbol, order) => {
-    const key = symbol.name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+    const key = foldCase(symbol.name);
     const spelling = `${symbol.flags & ANY_CASE ? key : symbol.name} ${symbol.scope}`;
     if (!firstSpelt.has(spelling)) firstSpelt.set(spelling, order);
     return { symbol, key, order, rank: firstSpelt.get(spelling)! };

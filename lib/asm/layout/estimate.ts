@@ -4,6 +4,9 @@ import type { Position, Track } from "./track.ts";
 
 /** The value if the open statement at `own` had that size. */
 export function withOwnSize(value: Value, own: Position, size: number): Value {
+  const mayDepend = typeof value !== "number" &&
+    value.terms.some(({ atom }) => atom === own || atom.kind === "operation");
+  if (!mayDepend) return value;
   const end = add(own.track.valueOf(own.index - 1), size);
   return substitute(value, (atom) => atom === own ? end : undefined);
 }
@@ -13,6 +16,10 @@ export function withOwnSize(value: Value, own: Position, size: number): Value {
  * one that counts has no largest.
  */
 export function atLargest(value: Form, own?: Position, size = 0): number | undefined {
+  const first = value.terms[0].atom;
+  if (value.terms.length === 1 && first.kind !== "position" && first.kind !== "operation") {
+    return undefined;
+  }
   const ownTotals = own?.track.totals(own.index - 1, own.index);
   // Positions with the same unbounded statements above them share an unknown, which may cancel.
   const unknowns: { track: Track; count: number; form: Form }[] = [];

@@ -76,6 +76,10 @@ export class Track {
     return index < 0 ? 0 : this.#forms[index];
   }
 
+  isOpen(index: number): boolean {
+    return this.#parent[index] === index;
+  }
+
   /** The last open statement at or before `index`, or -1. */
   lastOpen(index: number): number {
     const parent = this.#parent;

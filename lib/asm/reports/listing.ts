@@ -112,7 +112,7 @@ export function writeListing(assembly: Assembly, style: ListingStyle): string {
     if (shown) total += shown.base + (shown.extra ?? 0);
     row += (shown ? cycleText(shown, pragmas) : "").padEnd(CYCLES_WIDTH);
     if (pragmas & CYCLES_TOTAL) row += (time ? String(total) : "").padEnd(CYCLES_WIDTH);
-    const text = frame.lines[index];
+    const text = frame.text(index);
     const realigned = style.columns && realign(text, style.columns, !isInherent(record));
     rows.push(row + (realigned ?? expandTabs(text, style.tabWidth)));
     for (let at = 2 * BYTES_PER_ROW; at < digits.length; at += 2 * BYTES_PER_ROW) {

@@ -12,7 +12,7 @@ export function writeDependencies({ resources }: Program): string {
 }
 
 function preprocessed({ frame, index, role, label }: LineRecord): string {
-  if (role === "plain") return `${frame.lines[index]}\n`;
+  if (role === "plain") return `${frame.text(index)}\n`;
   return label !== undefined && (role === "call" || role === "include") ? `${label}\n` : "";
 }
 

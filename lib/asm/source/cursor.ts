@@ -69,7 +69,11 @@ export class Cursor {
 
   /** Reads the name of one of the registers and returns its code, or -1. */
   register(table: RegisterTable): number {
-    for (let i = 0; i < table.length; i++) if (this.takeWord(table[i][0])) return table[i][1];
+    const first = this.peek() | 32;
+    for (let i = 0; i < table.length; i++) {
+      const name = table[i][0];
+      if (name.charCodeAt(0) === first && this.takeWord(name)) return table[i][1];
+    }
     return -1;
   }
 }

@@ -2,7 +2,7 @@ import type { Note, Span } from "../../diagnostics/diagnostic.ts";
 import { decodeUtf8 } from "../../files/text.ts";
 import type { Pragmas } from "../pragmas.ts";
 import type { Fields } from "./fields.ts";
-import type { SourceText } from "./source_text.ts";
+import type { Lines, SourceText } from "./source_text.ts";
 
 /** One line of one reading of a file or expansion. */
 export interface Place {
@@ -28,7 +28,7 @@ export function copySite(site: Site): Site {
 
 /** One reading of a main file or an include, or one expansion of a macro or a string. */
 export class Frame {
-  readonly lines: readonly string[];
+  readonly lines: Lines;
   readonly fields: (Readonly<Fields> | undefined)[] | undefined;
   /** The next line to read. */
   next = 0;
@@ -63,6 +63,11 @@ export class Frame {
     this.firstNumber = opensItself ? lineNumber(caller) + 1 : 1;
   }
 
+  /** The line at `index`, from 0. */
+  text(index: number): string {
+    return this.lines.at(index) ?? "";
+  }
+
   get isExpansion(): boolean {
     return this.kind === "macro" || this.kind === "string";
   }
@@ -89,7 +94,7 @@ export function writtenAt(place: Place): Place {
 
 /** The span of the bytes from `start` to `end` of a line; by default, all but its margins. */
 export function spanAt(place: Place, start?: number, end?: number): Span {
-  const line = place.frame.lines[place.index] ?? "";
+  const line = place.frame.text(place.index);
   const from = start ?? Math.max(line.search(/[^ \t]/), 0);
   const to = Math.max(from, end ?? line.trimEnd().length);
   const text = decodeUtf8(line);

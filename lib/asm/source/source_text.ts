@@ -1,15 +1,45 @@
-import { decodeTextFile, sameBytes, splitLines } from "../../files/text.ts";
+import { decodeTextFile, sameBytes, withLineFeeds } from "../../files/text.ts";
 import type { Fields } from "./fields.ts";
 
-/** The lines of a file or an expansion, as byte strings. */
+/** Lines, as byte strings. An array will do. */
+export interface Lines {
+  readonly length: number;
+  at(index: number): string | undefined;
+}
+
+/** Cuts each line out when it is asked for, so that the collector need not move them all about. */
+class FileLines implements Lines {
+  length = 0;
+  readonly #text: string;
+  #starts = new Int32Array(256);
+
+  constructor(text: string) {
+    this.#text = text = withLineFeeds(text);
+    for (let start = 0; start < text.length;) {
+      if (++this.length === this.#starts.length) {
+        const grown = new Int32Array(4 * this.length);
+        grown.set(this.#starts);
+        this.#starts = grown;
+      }
+      start = this.#starts[this.length] = text.indexOf("\n", start) + 1 || text.length + 1;
+    }
+  }
+
+  at(index: number): string | undefined {
+    if (index >= this.length) return undefined;
+    return this.#text.slice(this.#starts[index], this.#starts[index + 1] - 1);
+  }
+}
+
+/** The lines of a file or an expansion. */
 export interface SourceText {
-  lines: readonly string[];
+  lines: Lines;
   /** The lines that have been scanned so far, if the text is worth remembering that for. */
   fields: (Readonly<Fields> | undefined)[] | undefined;
 }
 
 export function decodeSource(bytes: Uint8Array): SourceText {
-  return { lines: splitLines(decodeTextFile(bytes)), fields: undefined };
+  return { lines: new FileLines(decodeTextFile(bytes)), fields: undefined };
 }
 
 /** Scanned includes, shared between assemblies. A file whose bytes have changed is scanned anew. */
