@@ -66,8 +66,9 @@ export class Reader {
     line.operandStart = line.operandEnd = fields.operandStart;
     if (this.#keepsLines) this.#record();
     if (fields === BLANK) return context.names.startScope();
-    if (context.macro !== undefined && this.#collect(context.macro)) return;
+    // A macro does not keep these, so they count for nothing in the line numbers of its calls.
     if (fields === COMMENT) return;
+    if (context.macro !== undefined && this.#collect(context.macro)) return;
     if (context.skipDepth > 0) return this.#skip();
     if (line.pragmas & TEST_MODE) return this.#assembleTest();
     this.#assemble();
