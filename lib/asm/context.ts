@@ -1,7 +1,7 @@
 import type { MessageCode } from "../diagnostics/catalogue.ts";
 import type { WarningName } from "../diagnostics/warnings.ts";
 import { ExpressionParser, type OperandKind } from "./expr/parser.ts";
-import { hasNames, SMALL_TREE, treeSize, type Value } from "./expr/value.ts";
+import { type Form, hasNames, SMALL_TREE, treeSize, type Value } from "./expr/value.ts";
 import { Layout } from "./layout/layout.ts";
 import type { Guesses } from "./layout/sizing.ts";
 import { Line } from "./line.ts";
@@ -15,6 +15,12 @@ import { COMMA } from "./source/characters.ts";
 import { Cursor } from "./source/cursor.ts";
 import type { Site } from "./source/frame.ts";
 import { InputStack } from "./source/input_stack.ts";
+
+/** Whether all that is unknown in a form is a name that this very line has found undefined. */
+function isJustLookedUp({ terms }: Form, line: Line): boolean {
+  const { atom } = terms[0];
+  return terms.length === 1 && atom.kind === "link" && atom.place?.sequence === line.sequence;
+}
 
 /** The state of reading, which every instruction and directive works on. */
 export class Context {
@@ -88,8 +94,9 @@ export class Context {
     if (value === undefined) throw this.errorHere(code, { suffix, help: this.#expected() });
     this.line.operandEnd = this.cursor.at;
     if (this.settings.warnings.has("precedence")) this.#reread(start, kind, value);
+    if (typeof value === "number" || isJustLookedUp(value, this.line)) return value;
     // A long chain of unknown values would be walked again for every link that is added to it.
-    if (typeof value === "number" || treeSize(value) > SMALL_TREE) return value;
+    if (treeSize(value) > SMALL_TREE) return value;
     return this.program.evaluator.reduce(value);
   }
 

@@ -1,8 +1,10 @@
-import { fileURLToPath, pathToFileURL } from "node:url";
 import { DiskWorkspace } from "../../../lib/files/disk.ts";
 import { FileError, type FileReader } from "../../../lib/files/file_system.ts";
 import { baseName, folderOf, isAbsolute, normalize } from "../../../lib/files/paths.ts";
 import { toBytes } from "../../../lib/files/text.ts";
+
+// A static import would be hoisted to the top of the bundle, and slow every `lwts batch`.
+const { fileURLToPath, pathToFileURL } = await import("node:url");
 
 /** One name for a file, whichever path or link leads to it. */
 export type FileId = string;

@@ -10,16 +10,15 @@ import type { Body } from "../statement.ts";
 /** How far above a `?rts` LWTOOLS looks for an RTS. */
 const RTS_REACH = 128;
 
-/** The distance from the start of the current line. */
+/** The distance from the start of the current line to a target that is up to date. */
 export function distanceTo(context: Context, target: Value): Value {
-  const distance = subtract(target, context.layout.here);
-  return typeof distance === "number" ? distance : context.program.evaluator.reduce(distance);
+  return subtract(target, context.program.evaluator.reduce(context.layout.here));
 }
 
 function branchToReturn(context: Context, instruction: Instruction): Body {
   const { layout } = context;
   if (layout.lastReturn !== undefined) {
-    const value = distanceTo(context, layout.lastReturn);
+    const value = distanceTo(context, context.program.evaluator.reduce(layout.lastReturn));
     if ((typeof value === "number" ? value : atLargest(value) ?? -Infinity) >= -RTS_REACH) {
       return { kind: "branch", instruction, value, bits: "open", automatic: true };
     }

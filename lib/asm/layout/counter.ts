@@ -11,7 +11,9 @@ export class Counter {
   }
 
   get address(): Value {
-    return add(this.#base, this.#offset);
+    if (this.#offset !== 0) this.#base = add(this.#base, this.#offset);
+    this.#offset = 0;
+    return this.#base;
   }
 
   set address(address: Value) {

@@ -1,6 +1,6 @@
 // What can be said about a value while sizes that it depends on are still open.
 import { add, type Form, formOf, GLOBAL, newLink, substitute, type Value } from "../expr/value.ts";
-import type { Position, Track } from "./track.ts";
+import type { Position, Totals, Track } from "./track.ts";
 
 /** The value if the open statement at `own` had that size. */
 export function withOwnSize(value: Value, own: Position, size: number): Value {
@@ -11,26 +11,52 @@ export function withOwnSize(value: Value, own: Position, size: number): Value {
   return substitute(value, (atom) => atom === own ? end : undefined);
 }
 
+/** The sums over a range of a track, if the statement at `own` had settled at `size`. */
+function largestTotals(
+  track: Track,
+  after: number,
+  last: number,
+  own: Position | undefined,
+  size: number,
+): Totals {
+  const totals = track.totals(after, last);
+  if (track !== own?.track || own.index <= after || own.index > last) return totals;
+  const ownShare = track.totals(own.index - 1, own.index);
+  totals.greatest += size - ownShare.greatest;
+  totals.unbounded -= ownShare.unbounded;
+  return totals;
+}
+
 /**
  * The value with the statement at `own` at `size` and every other open one at its largest, unless
  * one that counts has no largest.
  */
 export function atLargest(value: Form, own?: Position, size = 0): number | undefined {
-  const first = value.terms[0].atom;
-  if (value.terms.length === 1 && first.kind !== "position" && first.kind !== "operation") {
-    return undefined;
+  const { terms } = value;
+  const a = terms[0].atom;
+  const b = terms[terms.length - 1].atom;
+  if (a.kind === "link" || b.kind === "link") return undefined;
+  // Nearly every value is the distance between two places, which takes one query.
+  const isDistance = terms.length === 2 && terms[0].factor === -terms[1].factor;
+  if (isDistance && a.kind === "position" && b.kind === "position" && a.track === b.track) {
+    const totals = largestTotals(
+      a.track,
+      Math.min(a.index, b.index),
+      Math.max(a.index, b.index),
+      own,
+      size,
+    );
+    const { factor } = terms[a.index > b.index ? 0 : 1];
+    return totals.unbounded > 0
+      ? undefined
+      : value.constant + Math.imul(factor, totals.greatest) | 0;
   }
-  const ownTotals = own?.track.totals(own.index - 1, own.index);
   // Positions with the same unbounded statements above them share an unknown, which may cancel.
   const unknowns: { track: Track; count: number; form: Form }[] = [];
   const estimate = substitute(value, (atom) => {
     if (atom.kind !== "position") return undefined;
     const { track } = atom;
-    let { greatest, unbounded: count } = track.totals(-1, atom.index);
-    if (track === own?.track && atom.index >= own.index) {
-      greatest += size - ownTotals!.greatest;
-      count -= ownTotals!.unbounded;
-    }
+    const { greatest, unbounded: count } = largestTotals(track, -1, atom.index, own, size);
     if (count === 0) return greatest;
     let unknown = unknowns.find((each) => each.track === track && each.count === count);
     if (!unknown) unknowns.push(unknown = { track, count, form: formOf(newLink("", GLOBAL)) });

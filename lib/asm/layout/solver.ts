@@ -7,6 +7,8 @@ import type { Position, Track } from "./track.ts";
 
 /** Real programs settle in a few sweeps. Past this many, there is a chain to follow. */
 const PLAIN_SWEEPS = 8;
+/** Up to this many open statements, sweeping on is cheaper than following a chain. */
+const SHORT_CHAIN = 256;
 /** Over more open statements than this, no estimate can bring a distance within reach. */
 const FEW = 64;
 /** How often the forcing sweep may stop to settle the rest for a block of unknown size. */
@@ -38,7 +40,7 @@ export class Solver {
   /** Tries the open statements until none settles. Nothing is forced. */
   settle(): void {
     for (let sweeps = 1; this.#sweep(); sweeps++) {
-      if (sweeps >= PLAIN_SWEEPS) this.#followChains();
+      if (sweeps >= PLAIN_SWEEPS && this.#open.length > SHORT_CHAIN) this.#followChains();
     }
   }
 
