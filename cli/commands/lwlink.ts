@@ -2,7 +2,7 @@ import { plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { FileError, type OutputFile } from "../../lib/files/file_system.ts";
 import { toBytes } from "../../lib/files/text.ts";
 import type { LinkFormat, LinkResult } from "../../lib/link/api.ts";
-import { link } from "../../lib/link/link.ts";
+import { linkLazily } from "../../lib/link/link.ts";
 import { linkWarning } from "../../lib/link/model.ts";
 import { readHex } from "../../lib/link/numbers.ts";
 import { LINK_FORMATS } from "../../lib/link/output.ts";
@@ -146,7 +146,7 @@ function writeResults(result: LinkResult, settings: LwlinkSettings, host: Host):
 function run(settings: LwlinkSettings, inputs: string[], host: Host): number {
   const { format, scriptPath, entry, sectionBases, libraries, silenced, warnings } = settings;
   if (inputs.length + libraries.length === 0) throw new UsageError("No input files");
-  const result = link({
+  const result = linkLazily({
     inputs,
     libraries,
     libraryFolders: libraryFoldersOf(settings),

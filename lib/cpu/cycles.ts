@@ -75,10 +75,6 @@ const TIMES: readonly (readonly [string, string, string])[] = [
   ["tstq", "9", "9"],
 ];
 
-const BY_MNEMONIC: ReadonlyMap<string, readonly [string, string, string]> = new Map(
-  TIMES.flatMap((row) => row[0].split(" ").map((mnemonic) => [mnemonic, row] as const)),
-);
-
 const COLUMN: Readonly<Record<Mode, number>> = {
   plain: 0,
   direct: 1,
@@ -123,7 +119,9 @@ export function cyclesOf(
   postbyte: number,
   cpu: Cpu,
 ): Cycles | undefined {
-  const row = BY_MNEMONIC.get(syntax === "branch" ? mnemonic.replace(/^l/, "") : mnemonic);
+  const name = syntax === "branch" ? mnemonic.replace(/^l/, "") : mnemonic;
+  // Few runs ask for cycles, so an index would cost more at start-up than it saves.
+  const row = TIMES.find(([names]) => names.includes(name) && names.split(" ").includes(name));
   const time = row?.[cpu === "6809" ? 1 : 2].split(" ")[COLUMN[mode]];
   if (time === undefined || time === "-") return undefined;
   const extra = mode === "indexed"

@@ -100,88 +100,91 @@ const CONVENIENCE_6309 = `asrq 10471056 clrq 104f105f comq 10431053 lsle 1030ee 
   lslq 1030661049 lsrq 10441056 nege 1032ce negf 1032cf negw 1032c6 negq 104310531031c61031c0
   tstq 10ed7c`;
 
-type Traits = Partial<Instruction>;
+/** What the code in a table is, as its distance to the immediate, direct, indexed and extended form. */
+type Modes = readonly (number | undefined)[];
 
+const SINGLE: Modes = [0];
+const FROM_IMMEDIATE: Modes = [0, 0x10, 0x20, 0x30];
+const FROM_DIRECT: Modes = [undefined, 0, 0x10, 0x20];
+const MODIFYING: Modes = [undefined, 0, 0x60, 0x70];
+const INDEXED_ONLY: Modes = [undefined, undefined, 0];
+
+function shifted(code: number, distance: number | undefined): number {
+  return distance === undefined ? NO_OPCODE : code + distance;
+}
+
+function longBranch(opcode: number): number {
+  return opcode === 0x20 ? 0x16 : opcode === 0x8d ? 0x17 : 0x1000 + opcode;
+}
+
+function bytesOf(digits: string): number[] {
+  const bytes: number[] = [];
+  for (let at = 0; at < digits.length; at += 2) bytes.push(parseInt(digits.slice(at, at + 2), 16));
+  return bytes;
+}
+
+const NO_BYTES: readonly number[] = [];
+
+/** This runs at every start, before V8 has compiled anything, so it is kept plain. */
 function rows(
   table: string,
   syntax: Syntax,
-  traits: Traits = {},
-  modes: (code: number) => Traits = (opcode) => ({ opcode }),
+  modes: Modes = SINGLE,
+  width = 0,
+  cpu?: Cpu,
+  extension?: Extension,
 ): Instruction[] {
   const words = table.split(/\s+/);
   const instructions: Instruction[] = [];
   for (let i = 0; i < words.length; i += 2) {
-    const digits = words[i + 1];
-    const codes = modes(parseInt(digits.slice(0, 4), 16));
-    const bytes: number[] = [];
-    for (let at = 0; syntax === "inherent" && at < digits.length; at += 2) {
-      bytes.push(parseInt(digits.slice(at, at + 2), 16));
-    }
+    const code = syntax === "inherent" ? NO_OPCODE : parseInt(words[i + 1], 16);
     instructions.push({
       mnemonic: words[i],
       syntax,
-      cpu: traits.cpu,
-      extension: traits.extension,
-      opcode: codes.opcode ?? NO_OPCODE,
-      direct: codes.direct ?? NO_OPCODE,
-      indexed: codes.indexed ?? NO_OPCODE,
-      extended: codes.extended ?? NO_OPCODE,
-      width: traits.width ?? 0,
-      bytes,
+      cpu,
+      extension,
+      opcode: shifted(code, modes[0]),
+      direct: shifted(code, modes[1]),
+      indexed: shifted(code, modes[2]),
+      extended: syntax === "branch" ? longBranch(code) : shifted(code, modes[3]),
+      width,
+      bytes: syntax === "inherent" ? bytesOf(words[i + 1]) : NO_BYTES,
     });
   }
   return instructions;
 }
 
-const fromDirect = (direct: number): Traits => ({
-  direct,
-  indexed: direct + 0x10,
-  extended: direct + 0x20,
-});
-const fromImmediate = (opcode: number): Traits => ({ opcode, ...fromDirect(opcode + 0x10) });
-const modifying = (direct: number): Traits => ({
-  direct,
-  indexed: direct + 0x60,
-  extended: direct + 0x70,
-});
-const branching = (opcode: number): Traits => ({
-  opcode,
-  extended: opcode === 0x20 ? 0x16 : opcode === 0x8d ? 0x17 : 0x1000 + opcode,
-});
-
-const ONLY_6309: Traits = { cpu: "6309" };
+function inherent(table: string, cpu?: Cpu, extension?: Extension): Instruction[] {
+  return rows(table, "inherent", SINGLE, 0, cpu, extension);
+}
 
 /** Every mnemonic. Those of `6809conv` repeat names that the 6309 has as real instructions. */
-export const INSTRUCTIONS: readonly Instruction[] = [
-  rows(INHERENT, "inherent"),
-  rows(INHERENT_6809, "inherent", { cpu: "6809" }),
-  rows(INHERENT_6309, "inherent", ONLY_6309),
-  rows(BYTE, "general", { width: 1 }, fromImmediate),
-  rows(BYTE_6309, "general", { width: 1, cpu: "6309" }, fromImmediate),
-  rows(WORD, "general", { width: 2 }, fromImmediate),
-  rows(WORD_6309, "general", { width: 2, cpu: "6309" }, fromImmediate),
-  rows("ldq cd", "general", { width: 4, cpu: "6309" }, (opcode) => ({
-    opcode,
-    ...fromDirect(0x10dc),
-  })),
-  rows(STORE, "general", {}, fromDirect),
-  rows(STORE_6309, "general", ONLY_6309, fromDirect),
-  rows(MODIFY, "general", {}, modifying),
-  rows(MASKED_6309, "masked", ONLY_6309, modifying),
-  rows("leax 30 leay 31 leas 32 leau 33", "indexed", {}, (indexed) => ({ indexed })),
-  rows("bitmd 113c ldmd 113d", "immediate", { width: 1, cpu: "6309" }),
-  rows("andcc 1c cwai 3c orcc 1a", "flags", { width: 1 }),
-  rows("pshs 34 puls 35 pshu 36 pulu 37", "stack", { width: 1 }),
+export const INSTRUCTIONS: readonly Instruction[] = inherent(INHERENT).concat(
+  inherent(INHERENT_6809, "6809"),
+  inherent(INHERENT_6309, "6309"),
+  rows(BYTE, "general", FROM_IMMEDIATE, 1),
+  rows(BYTE_6309, "general", FROM_IMMEDIATE, 1, "6309"),
+  rows(WORD, "general", FROM_IMMEDIATE, 2),
+  rows(WORD_6309, "general", FROM_IMMEDIATE, 2, "6309"),
+  rows("ldq 10dc", "general", [0xcd - 0x10dc, 0, 0x10, 0x20], 4, "6309"),
+  rows(STORE, "general", FROM_DIRECT),
+  rows(STORE_6309, "general", FROM_DIRECT, 0, "6309"),
+  rows(MODIFY, "general", MODIFYING),
+  rows(MASKED_6309, "masked", MODIFYING, 0, "6309"),
+  rows("leax 30 leay 31 leas 32 leau 33", "indexed", INDEXED_ONLY),
+  rows("bitmd 113c ldmd 113d", "immediate", SINGLE, 1, "6309"),
+  rows("andcc 1c cwai 3c orcc 1a", "flags", SINGLE, 1),
+  rows("pshs 34 puls 35 pshu 36 pulu 37", "stack", SINGLE, 1),
   rows("exg 1e tfr 1f", "pair"),
-  rows(PAIRS_6309, "pair", ONLY_6309),
-  rows(BRANCHES, "branch", { width: 1 }, branching),
-  rows(BRANCHES.replace(/\bb/g, "lb"), "branch", { width: 2 }, branching),
-  rows(BITS_6309, "bit", ONLY_6309),
-  rows("tfm 1138", "block", ONLY_6309),
-  rows(BLOCK_ALIASES_6309, "block-alias", ONLY_6309),
-  rows(COMPAT_6800, "inherent", { extension: "6800compat" }),
-  rows("cpx 8c", "general", { width: 2, extension: "6800compat" }, fromImmediate),
-  rows(CONVENIENCE_6809, "inherent", { cpu: "6809", extension: "6809conv" }),
-  rows(CONVENIENCE_6309, "inherent", { extension: "6309conv" }),
-  rows("break 113e log 103e", "inherent", { extension: "emuext" }),
-].flat();
+  rows(PAIRS_6309, "pair", SINGLE, 0, "6309"),
+  rows(BRANCHES, "branch", SINGLE, 1),
+  rows(`l${BRANCHES.replaceAll(" b", " lb")}`, "branch", SINGLE, 2),
+  rows(BITS_6309, "bit", SINGLE, 0, "6309"),
+  rows("tfm 1138", "block", SINGLE, 0, "6309"),
+  rows(BLOCK_ALIASES_6309, "block-alias", SINGLE, 0, "6309"),
+  inherent(COMPAT_6800, undefined, "6800compat"),
+  rows("cpx 8c", "general", FROM_IMMEDIATE, 2, undefined, "6800compat"),
+  inherent(CONVENIENCE_6809, "6809", "6809conv"),
+  inherent(CONVENIENCE_6309, undefined, "6309conv"),
+  inherent("break 113e log 103e", undefined, "emuext"),
+);

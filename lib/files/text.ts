@@ -5,10 +5,18 @@ const NOT_ASCII = /[\u0080-\uffff]/;
 const CONTROL_Z = 0x1a;
 /** Few enough arguments for one `fromCharCode` call on any engine. */
 const CHUNK = 8192;
+/** Up to this length, V8 keeps a string flat as characters are added to it. */
+const SHORT = 12;
+const WORTH_DECODING = 1024;
 
 /** One character for each byte. `TextDecoder("latin1")` is Windows-1252, and would not do. */
 export function toByteString(bytes: Uint8Array): string {
-  if (bytes.length > CHUNK) {
+  if (bytes.length <= SHORT) {
+    let text = "";
+    for (let i = 0; i < bytes.length; i++) text += String.fromCharCode(bytes[i]);
+    return text;
+  }
+  if (bytes.length > WORTH_DECODING) {
     // Decoding is much the fastest way, and is exact when every byte turns out to be ASCII.
     const decoded = new TextDecoder().decode(bytes);
     if (decoded.length === bytes.length && !decoded.includes("\ufffd")) return decoded;

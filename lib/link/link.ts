@@ -85,7 +85,18 @@ function build(reader: InputReader): Products | undefined {
     diagnostics.push(warning);
   }
   if (hasErrors(diagnostics)) return;
-  return { bytes, segments, symbols: symbols.importable(), map: writeMap(sections, fromScript) };
+  let importable: Map<string, number> | undefined;
+  let map: string | undefined;
+  return {
+    bytes,
+    segments,
+    get symbols(): Map<string, number> {
+      return importable ??= symbols.importable();
+    },
+    get map(): string {
+      return map ??= writeMap(sections, fromScript);
+    },
+  };
 }
 
 /**
@@ -108,12 +119,18 @@ function build(reader: InputReader): Products | undefined {
  * ```
  */
 export function link(options: LinkOptions): LinkResult {
+  return { ...linkLazily(options) };
+}
+
+/** As `link`, but `symbols` and `map` are made only if they are read: they are much of the work. */
+export function linkLazily(options: LinkOptions): LinkResult {
   const reader = new InputReader(options, []);
   const products = build(reader);
-  return {
+  const { diagnostics, dependencies } = reader;
+  const nothing = { bytes: new Uint8Array(), segments: [], symbols: new Map(), map: "" };
+  return Object.assign(products ?? nothing, {
     ok: products !== undefined,
-    ...products ?? { bytes: new Uint8Array(), segments: [], symbols: new Map(), map: "" },
-    diagnostics: reader.diagnostics,
-    dependencies: reader.dependencies,
-  };
+    diagnostics,
+    dependencies,
+  });
 }

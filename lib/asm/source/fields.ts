@@ -1,4 +1,4 @@
-import { COLON, EQUALS, isDigit, isSpace, startsComment } from "./characters.ts";
+import { CARET, COLON, EQUALS, isDigit, isSpace, startsComment, TILDE } from "./characters.ts";
 
 /** Where the parts of a line are. It depends on the text alone, so it can be kept and reused. */
 export interface Fields {
@@ -33,6 +33,13 @@ function afterLineNumber(text: string): number {
   return at === text.length ? at : at > 0 && isSpace(text.charCodeAt(at)) ? at + 1 : 0;
 }
 
+/** Most mnemonics are in lower case already, and looking costs far less than converting. */
+function lowerCase(text: string, start: number, end: number): string {
+  let at = start;
+  while (at < end && text.charCodeAt(at) > CARET && text.charCodeAt(at) <= TILDE) at++;
+  return at === end ? text.slice(start, end) : text.slice(start, end).toLowerCase();
+}
+
 /** Splits a line. `numbered` says whether it may start with a line number. */
 export function scanFields(text: string, numbered: boolean): Readonly<Fields> {
   const length = text.length;
@@ -59,7 +66,7 @@ export function scanFields(text: string, numbered: boolean): Readonly<Fields> {
   return {
     label,
     labelStart: start,
-    mnemonic: text.slice(mnemonicStart, at).toLowerCase(),
+    mnemonic: lowerCase(text, mnemonicStart, at),
     mnemonicStart,
     operandStart: skipSpaces(text, at),
   };
