@@ -116,11 +116,19 @@ function describeUndefined(program: Program, site: Site, link: Link, explains: b
   return { ...details, help: `did you mean ${meant}?`, fix };
 }
 
+/** Whether a value is only another name. No build has a circle of those, as LWTOOLS hangs on it. */
+function isAlias(value: Value): boolean {
+  if (typeof value === "number" || value.constant !== 0 || value.terms.length > 1) return false;
+  return value.terms[0].factor === 1 && value.terms[0].atom.kind === "link";
+}
+
 /** Turns undefined names into imports where a pragma asks for that, and reports the rest. */
 export class UnknownChecker {
   readonly #finder = new FaultFinder();
   /** The names whose circular definitions have been reported. */
   readonly #circles = new Set<string>();
+  /** Where each circle is made. As in LWTOOLS, `a equ a+1` is harmless until a line needs it. */
+  readonly #circleSites = new Map<string, Site>();
   readonly #marked = new Set<Link>();
 
   constructor(
@@ -165,8 +173,9 @@ export class UnknownChecker {
       const key = fault.kind === "link" ? fault.name : "/";
       if (reported.has(key)) continue;
       reported.add(key);
-      if (fault.kind === "link" && fault.circular) this.#reportCircle(site, fault);
-      else if (optional) continue;
+      if (fault.kind === "link" && fault.circular) {
+        this.#checkCircle(site, fault, !optional || isAlias(reduced));
+      } else if (optional) continue;
       else if (fault.kind === "operation") problems.report(SYMBOLS, site, "division-by-zero");
       else if (imports && key !== "<" && key !== ">") this.#import(fault.name);
       else this.#reportUndefined(site, fault);
@@ -188,9 +197,11 @@ export class UnknownChecker {
     this.program.evaluator.invalidate();
   }
 
-  #reportCircle(site: Site, { name, scope }: Link): void {
+  #checkCircle(user: Site, { name, scope }: Link, matters: boolean): void {
     const key = `${name} ${scope}`;
-    if (this.#circles.has(key)) return;
+    const site = this.#circleSites.get(key) ?? user;
+    this.#circleSites.set(key, site);
+    if (!matters || this.#circles.has(key)) return;
     this.#circles.add(key);
     const help = "a symbol that is to change must be defined with SET, and first without itself";
     this.problems.report(SYMBOLS, site, "circular-definition", { suffix: `(${name})`, help });
