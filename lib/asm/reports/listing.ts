@@ -14,6 +14,7 @@ import {
 import type { LineRecord, Program } from "../program.ts";
 import type { Assembly } from "../run.ts";
 import { lineNumber, type Place } from "../source/frame.ts";
+import type { Statement } from "../statement.ts";
 import { type Columns, expandTabs, realign } from "./source_columns.ts";
 import { cycleText, timeOf } from "./timing.ts";
 
@@ -83,6 +84,13 @@ function firstColumn(program: Program, record: LineRecord, hasBytes: boolean): s
   return digits + (shows === "offset" ? "s" : shows === "data-address" ? "." : " ");
 }
 
+/** In a bss section FILL and ALIGN only reserve, while other lines still show their bytes. */
+function isUnlisted({ section, body }: Statement): boolean {
+  const pads = body.kind === "align" ||
+    (body.kind === "block" && body.negative === "bad-fill-length");
+  return pads && section?.bss === true;
+}
+
 /** The text of a listing, as a byte string. The columns are those that other programs read. */
 export function writeListing(assembly: Assembly, style: ListingStyle): string {
   const { program } = assembly;
@@ -96,7 +104,7 @@ export function writeListing(assembly: Assembly, style: ListingStyle): string {
     let digits = "";
     for (const each of [record, ...folded]) {
       for (const message of warnings.get(each.sequence) ?? []) rows.push(`Warning: ${message}`);
-      if (each.statement && !each.statement.section?.bss) {
+      if (each.statement && !isUnlisted(each.statement)) {
         digits += hexBytes(program.bytesOf(each.statement));
       }
     }

@@ -1,14 +1,19 @@
 // The three reports on symbols: the table in a listing, the map, and the dump.
 import { encodeUtf8, hex } from "../../files/text.ts";
 import { inReportOrder, type SymbolEntry, UNLISTED, VARIABLE } from "../expr/symbols.ts";
-import { GLOBAL } from "../expr/value.ts";
-import { offsetOf } from "../output/object.ts";
+import { atomsOf, GLOBAL, type Value } from "../expr/value.ts";
+import { offsetIn, type Section } from "../layout/section.ts";
 import type { Program } from "../program.ts";
 import type { Assembly } from "../run.ts";
 import { isRelocatable } from "../settings.ts";
 
 const NAME_WIDTH = 32;
 const INCOMPLETE = "<<incomplete>>";
+
+/** A value is shown against the section that it points into, wherever its symbol is defined. */
+function homeOf(value: Value): Section | undefined {
+  return atomsOf(value).find((atom) => atom.kind === "base")?.section;
+}
 
 /** `describe` gets the value in hexadecimal, unless it needs the linker. */
 function report(
@@ -17,21 +22,23 @@ function report(
 ): string {
   return inReportOrder(program.symbols.all).map((symbol) => {
     if (symbol.flags & UNLISTED) return "";
-    const offset = offsetOf(program, symbol);
-    const line = describe(symbol, offset === undefined ? undefined : hex(offset, 4));
+    const value = program.evaluator.reduce(symbol.value);
+    const offset = typeof value === "number" ? value : offsetIn(homeOf(value), value);
+    const line = describe(symbol, typeof offset === "number" ? hex(offset, 4) : undefined);
     return line === undefined ? "" : `${line}\n`;
   }).join("");
 }
 
 export function writeSymbolTable({ program, settings }: Assembly, locals: boolean): string {
   return "\nSymbol Table:\n" + report(program, (symbol, value) => {
-    const { name, scope, flags, section } = symbol;
+    const { name, scope, flags } = symbol;
     if (scope !== GLOBAL && !locals) return undefined;
-    const isNumber = typeof program.evaluator.reduce(symbol.value) === "number";
+    const reduced = program.evaluator.reduce(symbol.value);
+    const isNumber = typeof reduced === "number";
     const kind = settings.format === "obj" ? (isNumber ? "c" : "s") : "";
     const marks = (flags & VARIABLE ? "S" : " ") + kind + (scope === GLOBAL ? "G" : "L");
     const home = value !== undefined && !isNumber && isRelocatable(settings.format)
-      ? ` (${section?.name})`
+      ? ` (${homeOf(reduced)?.name})`
       : "";
     return `[${marks}] ${name.padEnd(NAME_WIDTH)} ${value ?? INCOMPLETE}${home}`;
   });
