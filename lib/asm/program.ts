@@ -119,6 +119,8 @@ export class Program {
   readonly tests: { site: Site; statement: Statement | undefined }[] = [];
   /** The lines, by sequence, whose size was a guess that turned out too small. */
   readonly misfits: number[] = [];
+  /** The lines that force direct mode on another page than SETDP's, if that is to be checked. */
+  readonly strayAddresses: { site: Site; address: number; directPage: number }[] = [];
   entry: Use | undefined = undefined;
 
   /** The bytes of a statement that has been encoded. */

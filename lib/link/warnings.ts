@@ -60,11 +60,25 @@ function* rawLayout({ sections, script }: Program, format: LinkFormat): Iterable
   }
 }
 
+function importsOf({ sections }: Unit): string[] {
+  return sections.flatMap(({ source }) => source.relocations).flatMap(({ terms }) => terms)
+    .flatMap((term) => term.kind === "external" ? [term.name] : []);
+}
+
+/** An object's scope lies directly in that of the link, unless an archive holds it. */
+function isMember({ scope }: Unit): boolean {
+  return scope.outer?.outer !== undefined;
+}
+
 function* duplicateExports({ units }: Program): Iterable<string> {
   const owners = new Map<string, Unit>();
-  for (const unit of units.filter(({ linked }) => linked)) {
+  const linked = units.filter((unit) => unit.linked);
+  const imported = new Set(linked.flatMap(importsOf));
+  for (const unit of linked) {
     for (const [name, definitions] of unit.scope.exports) {
       if (!definitions.some(({ section }) => section.placed || section.source.constant)) continue;
+      // Under pragma export, a library's members export even their `loop` and `exit`, to no one.
+      if (isMember(unit) && !imported.has(name)) continue;
       const first = owners.get(name);
       if (!first) owners.set(name, unit);
       else yield `symbol ${escapeName(name)} is exported by both ${first.place} and ${unit.place}`;

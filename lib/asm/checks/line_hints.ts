@@ -5,7 +5,10 @@ import { findOperation, type Operation, OPERATIONS } from "../operations.ts";
 import { type Details, LineError } from "../problems.ts";
 import { strangeCharacter } from "../source/lookalikes.ts";
 
-const TERM = String.raw`\(*(?:[$%&@]?[\w.$@?]+|'.'?|\*)\)*`;
+const NUMBER = String.raw`\$[\da-fA-F]+|0[xX][\da-fA-F]+|[%&@]?\d[\da-fA-F]*[hHoOqQ]?`;
+const TERM = String.raw`\(*(?:${NUMBER}|[A-Za-z_][\w.$@?]*|'.'?|\*)\)*`;
+/** Disassemblies note an address after a star, which starts a comment as well. */
+const ADDRESS_NOTE = /^ \* \$[\da-f]{4}$/i;
 /** One space, then operators and terms that go on up to the end, a comment mark or a wide gap. */
 const CONTINUATION = new RegExp(
   String.raw`^ (?:[-+*/&|,] ${TERM}|[-+/&|,]${TERM})(?: ?[-+*/&|,] ?${TERM})*(?=\s*$|\s*;|\s\s|\t)`,
@@ -109,7 +112,10 @@ export function checkLoneLabel(context: Context): void {
 export function checkComment(context: Context): void {
   const { cursor } = context;
   const match = CONTINUATION.exec(cursor.text.slice(cursor.at));
-  if (!match) return;
+  if (!match || ADDRESS_NOTE.test(match[0])) return;
+  // A comment that quotes the operand, as in `fcc ",pcr" ,pcr`, describes it.
+  const operand = cursor.text.slice(context.line.operandStart, cursor.at);
+  if (/^ ,[a-z]/i.test(match[0]) && operand.includes(match[0].trim())) return;
   const words = match[0].match(/(?<![\w$%&@'])[A-Za-z_][\w.$@?]*/g) ?? [];
   const isRegister = (word: string): boolean => /^([abdxyus]|cc|dp|pcr?)$/i.test(word);
   if (!words.every((word) => isRegister(word) || context.names.isDefined(word))) return;

@@ -1,7 +1,9 @@
 // The named warnings that need the whole program, with its final addresses.
 import { hex } from "../../files/text.ts";
+import { outsidePage } from "../encode/instructions.ts";
 import { spell } from "../encode/writer.ts";
 import { withoutBases } from "../layout/section.ts";
+import { pageOf } from "../layout/sizing.ts";
 import { type Problems, RANGES } from "../problems.ts";
 import type { Program } from "../program.ts";
 import { isRelocatable, type Settings } from "../settings.ts";
@@ -9,6 +11,8 @@ import { type Site, spanAt } from "../source/frame.ts";
 import type { Statement } from "../statement.ts";
 
 const MEMORY_SIZE = 0x10000;
+/** Many programs load DP and write `<` throughout, with no SETDP. So many lines are no slip. */
+const LINES_OF_A_HABIT = 3;
 
 interface Placed {
   statement: Statement;
@@ -54,6 +58,8 @@ function checkOverflow(placed: readonly Placed[], problems: Problems): void {
   for (const { statement, address, origin } of placed) {
     const end = address + statement.length;
     if (statement.length === 0 || end <= MEMORY_SIZE || reported.has(origin)) continue;
+    // Data that was never given an address is a file to be read in parts, such as a picture.
+    if (origin === undefined && statement.body.kind === "data") continue;
     reported.add(origin);
     const help = `its last byte would be at $${hex(end - 1, 4)}`;
     problems.report(RANGES, statement, "address-overflow", { help });
@@ -95,6 +101,18 @@ function checkExports({ exports }: Program, problems: Problems): void {
   }
 }
 
+function checkDirectPages({ strayAddresses }: Program, problems: Problems): void {
+  for (const [page, strays] of Map.groupBy(strayAddresses, ({ address }) => pageOf(address))) {
+    if (strays.length >= LINES_OF_A_HABIT) continue;
+    for (const { site, address, directPage } of strays) {
+      problems.report(RANGES, site, "direct-page", {
+        suffix: outsidePage(address, directPage),
+        help: `drop the <, or declare the page with SETDP $${hex(page, 2)}`,
+      });
+    }
+  }
+}
+
 function checkPrecedence({ rereadings, evaluator }: Program, problems: Problems): void {
   for (const { site, value, former } of rereadings) {
     const [now, then] = [value, former].map((each) => withoutBases(evaluator.reduce(each)));
@@ -110,6 +128,7 @@ export function checkWholeProgram(settings: Settings, program: Program, problems
   const { warnings, format } = settings;
   if (warnings.size === 0) return;
   if (warnings.has("duplicate-export")) checkExports(program, problems);
+  checkDirectPages(program, problems);
   checkPrecedence(program, problems);
   if (isRelocatable(format)) return;
   const placed = placedStatements(program);

@@ -61,7 +61,7 @@ export function encodeImmediate(writer: FieldWriter, body: ImmediateBody): void 
   writer.error("byte-overflow", { help: `the value is ${spell(value)}; a byte holds -128 to 255` });
 }
 
-function outsidePage(address: number, directPage: number): string {
+export function outsidePage(address: number, directPage: number): string {
   return `$${hex(address, 4)} is not in page $${hex(directPage, 2)}`;
 }
 
@@ -83,10 +83,7 @@ export function encodeAddress(writer: FieldWriter, body: AddressBody, address: V
   if (body.automatic) return writer.misfit();
   // A bare offset into whatever page is current is a common idiom.
   if (value >= -128 && value <= 0xff) return;
-  writer.warn("direct-page", {
-    suffix: outsidePage(value, directPage),
-    help: `drop the <, or declare the page with SETDP $${hex(pageOf(value), 2)}`,
-  });
+  writer.stray(value, directPage);
 }
 
 function reach(offset: number, bits: number): string {

@@ -6,7 +6,7 @@ import { atomsOf, hasNames, isDivision, type Value } from "../expr/value.ts";
 import { type Details, type Problems, RANGES, VALUES } from "../problems.ts";
 import type { Program } from "../program.ts";
 import { isRelocatable, type Settings } from "../settings.ts";
-import type { Site } from "../source/frame.ts";
+import { copySite, type Site } from "../source/frame.ts";
 import type { Statement } from "../statement.ts";
 
 /** A number as a message shows it: in decimal, and in hexadecimal if that tells more. */
@@ -83,6 +83,12 @@ export class FieldWriter {
 
   warn(name: WarningName, details: Details): void {
     if (this.settings.warnings.has(name)) this.error(name, details);
+  }
+
+  /** Notes a direct address in another page. Only the whole program tells whether that is a slip. */
+  stray(address: number, directPage: number): void {
+    if (!this.settings.warnings.has("direct-page")) return;
+    this.program.strayAddresses.push({ site: copySite(this.site), address, directPage });
   }
 
   /** Notes that the size was chosen from an estimate that the final value does not bear out. */
