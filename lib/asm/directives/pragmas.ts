@@ -28,7 +28,8 @@ function hideLine({ line: { record } }: Context, bit: number): void {
 function set(context: Context, pragma: Pragma): void {
   const { line } = context;
   if (pragma.on) hideLine(context, pragma.bit);
-  // In the source, cc acts on its own line alone.
+  // In the source, cc acts on its own line alone. From the command line, it lasts until here.
+  line.pragmas &= ~CYCLES_CLEAR;
   if (pragma.bit !== CYCLES_CLEAR || !pragma.on) line.pragmas = applyPragma(line.pragmas, pragma);
   else if (line.record) line.record.pragmas |= CYCLES_CLEAR;
 }

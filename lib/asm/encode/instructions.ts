@@ -74,7 +74,7 @@ export function encodeAddress(writer: FieldWriter, body: AddressBody, address: V
     writer.wholeField(value, 2);
     const jumps = instruction.mnemonic === "jmp" || instruction.mnemonic === "jsr";
     if (jumps && writer.site.pragmas & OPERAND_SIZE_WARNING) {
-      suggestShorter(writer, writer.final(subtract(value, add(address, 2))));
+      suggestShorter(writer, writer.final(subtract(value, add(address, 3))));
     }
     return;
   }
@@ -134,7 +134,8 @@ export function encodeIndexed(writer: FieldWriter, body: IndexedBody, size: numb
   writer.out.byte(postbyteOf(body));
   if (bits === 16) {
     writer.wholeField(offset, 2);
-    if (base !== undefined && base !== BASE_W) suggestShorter(writer, offset);
+    const signed = typeof offset === "number" ? offset << 16 >> 16 : offset;
+    if (base !== undefined && base !== BASE_W) suggestShorter(writer, signed);
   } else if (bits === 8) {
     writer.field(offset, 1);
     if (typeof offset === "number" && !fitsSigned(offset, 8)) refuseOffset(writer, body, offset, 8);

@@ -62,8 +62,12 @@ function classicWarnings({ problems }: Assembly): Map<number, string[]> {
   return bySequence;
 }
 
-function isHidden({ pragmas, role, statement }: LineRecord): boolean {
-  if (pragmas & NO_LIST_CODE || (pragmas & NO_LIST && !statement?.length)) return true;
+/** Whether a line is left out, and its warnings with it. */
+function isSilenced({ pragmas, statement }: LineRecord): boolean {
+  return (pragmas & NO_LIST_CODE) !== 0 || ((pragmas & NO_LIST) !== 0 && !statement?.length);
+}
+
+function isHiddenCondition({ pragmas, role }: LineRecord): boolean {
   return (pragmas & HIDE_CONDITIONS) !== 0 && (role === "condition" || role === "skipped");
 }
 
@@ -100,7 +104,7 @@ export function writeListing(assembly: Assembly, style: ListingStyle): string {
   for (const { record, folded } of listedLines(program)) {
     const { frame, index, pragmas, statement } = record;
     if (pragmas & CYCLES_CLEAR) total = 0;
-    if (isHidden(record)) continue;
+    if (isSilenced(record)) continue;
     let digits = "";
     for (const each of [record, ...folded]) {
       for (const message of warnings.get(each.sequence) ?? []) rows.push(`Warning: ${message}`);
@@ -108,6 +112,7 @@ export function writeListing(assembly: Assembly, style: ListingStyle): string {
         digits += hexBytes(program.bytesOf(each.statement));
       }
     }
+    if (isHiddenCondition(record)) continue;
 
     let row = (firstColumn(program, record, digits !== "") + digits.slice(0, 2 * BYTES_PER_ROW))
       .padEnd(CODE_WIDTH);
