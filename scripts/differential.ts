@@ -1,7 +1,7 @@
 // Compares lwts with another set of executables on generated programs. See docs/testing.md.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { differences, Reference, runOurs } from "./differential/compare.ts";
+import { differences, type Outcome, Reference, runOurs } from "./differential/compare.ts";
 import { explain } from "./differential/explain.ts";
 import { generateProject, type Project } from "./differential/generator.ts";
 import { shrink } from "./differential/shrink.ts";
@@ -12,7 +12,12 @@ const MOST_SHOWN = 5;
 
 async function verdict(project: Project, reference: Reference): Promise<string> {
   const [theirs, ours] = [await reference.run(project), await runOurs(project)];
-  if (differences(theirs, ours).length > 0) return explain(project, theirs, ours) ?? UNEXPLAINED;
+  if (differences(theirs, ours).length > 0) {
+    // With the statuses in the verdict, shrinking cannot drift to a difference of another kind.
+    const status = ({ failure }: Outcome): string => failure === undefined ? "builds" : "fails";
+    return explain(project, theirs, ours) ??
+      `${UNEXPLAINED}: LWTOOLS ${status(theirs)}, lwts ${status(ours)}`;
+  }
   return ours.failure === undefined ? "identical" : "refused by both, at the same lines";
 }
 
@@ -37,14 +42,14 @@ async function main([tools, ...numbers]: string[]): Promise<number> {
     const project = generateProject(seed);
     const result = await verdict(project, reference);
     tally.set(result, (tally.get(result) ?? 0) + 1);
-    if (result !== UNEXPLAINED || tally.get(result)! > MOST_SHOWN) continue;
+    if (!result.startsWith(UNEXPLAINED) || tally.get(result)! > MOST_SHOWN) continue;
     const stillDiffers = async (smaller: Project): Promise<boolean> =>
-      await verdict(smaller, reference) === UNEXPLAINED;
+      await verdict(smaller, reference) === result;
     console.log(`${asCase(seed, await shrink(project, stillDiffers))}\n`);
   }
   reference.close();
   for (const [result, times] of tally) console.log(`${String(times).padStart(7)} ${result}`);
-  return tally.has(UNEXPLAINED) ? 1 : 0;
+  return [...tally.keys()].some((result) => result.startsWith(UNEXPLAINED)) ? 1 : 0;
 }
 
 Deno.exit(await main(Deno.args));

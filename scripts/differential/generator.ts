@@ -60,7 +60,7 @@ function flat(random: Random): Project {
 }
 
 /** A few lines that span each other, with room between them that brings them to a limit. */
-export function tight(random: Random): Project {
+function tight(random: Random): Project {
   const count = random.between(3, 9);
   const target = (): string => `L${random.between(0, count - 1)}`;
   return unit(random, "main", ["--raw"], ({ automaticBranches }) => {
