@@ -95,9 +95,12 @@ export class Context {
     this.line.operandEnd = this.cursor.at;
     if (this.settings.warnings.has("precedence")) this.#reread(start, kind, value);
     if (typeof value === "number" || isJustLookedUp(value, this.line)) return value;
-    // A long chain of unknown values would be walked again for every link that is added to it.
-    if (treeSize(value) > SMALL_TREE) return value;
-    return this.program.evaluator.reduce(value);
+    return this.#current(value);
+  }
+
+  /** A long chain of unknown values would be walked again for every link that is added to it. */
+  #current(value: Value): Value {
+    return treeSize(value) > SMALL_TREE ? value : this.program.evaluator.reduce(value);
   }
 
   /** Reads an expression whose names must all be defined by the end of the program. */
@@ -135,15 +138,17 @@ export class Context {
     const mentions = program.references.length;
     cursor.at = start;
     parser.formerPrecedence = true;
-    const former = parser.parse(kind) ?? value;
+    let former = value;
+    try {
+      former = parser.parse(kind) ?? value;
+    } catch (thrown) {
+      // A division by zero in the former reading is no error in this one.
+      if (!(thrown instanceof LineError)) throw thrown;
+    }
     parser.formerPrecedence = false;
+    cursor.at = end;
     program.references.length = mentions;
     const site = { ...this.line.site(), operandStart: start, operandEnd: end };
-    const { evaluator } = program;
-    program.rereadings.push({
-      site,
-      value: evaluator.reduce(value),
-      former: evaluator.reduce(former),
-    });
+    program.rereadings.push({ site, value: this.#current(value), former: this.#current(former) });
   }
 }

@@ -103,6 +103,10 @@ export class Names implements Environment {
     return this.program.symbols.find(name, this.#scopeFor(traitsOf(name))) !== undefined;
   }
 
+  exceed(what: string): never {
+    return this.problems.exceed(this.line, what);
+  }
+
   here(): Value {
     return this.layout.here;
   }

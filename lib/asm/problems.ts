@@ -37,6 +37,8 @@ export const RANGES = 5;
 
 /** Hints that search the whole program are worth their time for this many messages. */
 const EXPLAINED_MESSAGES = 100;
+/** Each message holds its whole line, so a very long one must not have thousands. */
+const MOST_REPEATS = 100;
 
 /** A diagnostic, with what orders it among the others. */
 export interface Problem {
@@ -75,6 +77,7 @@ export class Problems {
   readonly testErrors = new Map<number, number>();
   readonly #all: Problem[] = [];
   #failedStage = Infinity;
+  #repeats = 0;
 
   /** Whether costly hints are still worth making. */
   get explains(): boolean {
@@ -93,6 +96,10 @@ export class Problems {
       }
       return;
     }
+    const last = this.#all.at(-1);
+    const isRepeat = last?.sequence === site.sequence && last.diagnostic.code === code;
+    this.#repeats = isRepeat ? this.#repeats + 1 : 0;
+    if (this.#repeats >= MOST_REPEATS) return;
     if (this.#all.length < MAX_MESSAGES || MESSAGES[code][0] < FIRST_WARNING_NUMBER) {
       this.add(stage, site, describe(site, code, details));
     }

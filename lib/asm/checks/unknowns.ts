@@ -4,6 +4,7 @@ import { nearestName } from "../../diagnostics/nearest.ts";
 import type { SymbolEntry } from "../expr/symbols.ts";
 import {
   type Atom,
+  atomsOf,
   GLOBAL,
   hasNames,
   isDivision,
@@ -22,6 +23,8 @@ type Fault = Link | Operation;
 
 /** One line rarely has more, and a value built on many others must not carry all of theirs. */
 const MOST_FAULTS = 100;
+/** How many names may be compared, in all, in search of the ones that were meant. */
+const MOST_COMPARISONS = 1_000_000;
 
 /** Finds the faults in values, without walking any part of them twice. */
 class FaultFinder {
@@ -48,17 +51,20 @@ class FaultFinder {
   }
 
   #unwalked(value: Value): Operation[] {
-    if (typeof value === "number") return [];
-    return value.terms.flatMap(({ atom }) =>
-      atom.kind === "operation" && !this.#known.has(atom) ? [atom] : []
-    );
+    const unwalked: Operation[] = [];
+    for (const { atom } of typeof value === "number" ? [] : value.terms) {
+      if (atom.kind === "operation" && !this.#known.has(atom)) unwalked.push(atom);
+    }
+    return unwalked;
   }
 
   #direct(value: Value): Fault[] {
-    if (typeof value === "number") return [];
-    return value.terms.flatMap(({ atom }) =>
-      atom.kind === "link" ? [atom] : this.#known.get(atom) ?? []
-    );
+    const faults: Fault[] = [];
+    for (const { atom } of typeof value === "number" ? [] : value.terms) {
+      if (atom.kind === "link") faults.push(atom);
+      else faults.push(...this.#known.get(atom) ?? []);
+    }
+    return faults;
   }
 }
 
@@ -91,7 +97,10 @@ function outOfScope(program: Program, link: Link): Details | undefined {
 function misspelling(program: Program, name: string, scope: number): string | undefined {
   const { symbols } = program;
   const visible = symbols.all.filter((symbol) => symbol.scope === GLOBAL || symbol.scope === scope);
-  return nearestName(name, [...visible.map((symbol) => symbol.name), ...symbols.importNames()]);
+  const names = [...visible.map((symbol) => symbol.name), ...symbols.importNames()];
+  const meant = nearestName(name, names);
+  if (meant !== undefined || scope === GLOBAL) return meant;
+  return nearestName(name, symbols.all.map((symbol) => symbol.name));
 }
 
 function describeUndefined(program: Program, site: Site, link: Link, explains: boolean): Details {
@@ -112,6 +121,11 @@ function describeUndefined(program: Program, site: Site, link: Link, explains: b
   }
   const meant = misspelling(program, name, link.scope);
   if (meant === undefined) return details;
+  const isVisible = [link.scope, GLOBAL].some((scope) => program.symbols.find(meant, scope)) ||
+    program.symbols.findImport(meant) !== undefined;
+  if (!isVisible) {
+    return { ...details, help: `did you mean ${meant}? It is local to another scope` };
+  }
   const fix = isHere ? { ...span, replacement: meant } : undefined;
   return { ...details, help: `did you mean ${meant}?`, fix };
 }
@@ -130,6 +144,7 @@ export class UnknownChecker {
   /** Where each circle is made. As in LWTOOLS, `a equ a+1` is harmless until a line needs it. */
   readonly #circleSites = new Map<string, Site>();
   readonly #marked = new Set<Link>();
+  #comparisons = 0;
 
   constructor(
     private readonly settings: Settings,
@@ -147,6 +162,12 @@ export class UnknownChecker {
     }
   }
 
+  #mayExplain(): boolean {
+    if (!this.problems.explains || this.#comparisons > MOST_COMPARISONS) return false;
+    this.#comparisons += this.program.symbols.all.length;
+    return true;
+  }
+
   #checkExports(): void {
     const { program, problems } = this;
     const { symbols } = program;
@@ -156,7 +177,7 @@ export class UnknownChecker {
         symbols.addImport(name);
         continue;
       }
-      const meant = problems.explains ? misspelling(program, name, GLOBAL) : undefined;
+      const meant = this.#mayExplain() ? misspelling(program, name, GLOBAL) : undefined;
       problems.report(SYMBOLS, site, "undefined-export", {
         help: meant && `did you mean ${meant}?`,
       });
@@ -169,13 +190,18 @@ export class UnknownChecker {
     if (!hasNames(reduced)) return;
     const imports = this.settings.format === "obj" && site.pragmas & UNDEFINED_IS_IMPORT;
     const reported = new Set<string>();
-    for (const fault of this.#finder.find(reduced)) {
+    let faults = this.#finder.find(reduced);
+    // The list is cut short, which will do for messages but not for imports.
+    if (imports && !optional && faults.length >= MOST_FAULTS) {
+      faults = [...faults, ...atomsOf(reduced).filter((atom) => atom.kind === "link")];
+    }
+    for (const fault of faults) {
+      const isCircle = fault.kind === "link" && fault.circular;
+      if (optional && !isCircle) continue;
       const key = fault.kind === "link" ? fault.name : "/";
       if (reported.has(key)) continue;
       reported.add(key);
-      if (fault.kind === "link" && fault.circular) {
-        this.#checkCircle(site, fault, !optional || isAlias(reduced));
-      } else if (optional) continue;
+      if (isCircle) this.#checkCircle(site, fault, !optional || isAlias(reduced));
       else if (fault.kind === "operation") problems.report(SYMBOLS, site, "division-by-zero");
       else if (imports && key !== "<" && key !== ">") this.#import(fault.name);
       else this.#reportUndefined(site, fault);
@@ -188,7 +214,7 @@ export class UnknownChecker {
     if (this.#marked.has(link)) return;
     if (settings.analyze) this.#marked.add(link);
     const site = settings.analyze && link.place ? link.place : user;
-    const details = describeUndefined(program, site, link, problems.explains);
+    const details = describeUndefined(program, site, link, this.#mayExplain());
     problems.report(SYMBOLS, site, "undefined-symbol", details);
   }
 

@@ -10,7 +10,7 @@ import { unknownPragma } from "./pragmas.ts";
 const FEW_OPEN = 64;
 
 function isUndefinedName(atom: ReturnType<typeof atomsOf>[number]): boolean {
-  return atom.kind === "link" && !atom.circular && !["", "<", ">"].includes(atom.name);
+  return atom.kind === "link" && !atom.circular && atom.name !== "<" && atom.name !== ">";
 }
 
 function whyUnknown(value: Value): string {

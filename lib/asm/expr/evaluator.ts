@@ -2,6 +2,7 @@ import { type SymbolEntry, type SymbolTable, VARIABLE } from "./symbols.ts";
 import {
   addScaled,
   type Atom,
+  bounded,
   type Form,
   formOf,
   type Link,
@@ -73,12 +74,10 @@ export class Evaluator {
     }
   }
 
-  /** Every cycle has a named link in it. That one stays unknown, and is reported where it is used. */
+  /** Every cycle has a link in it. That one stays unknown, and is reported where it is used. */
   #breakCycle(start: Link | Operation): void {
     const cycle = this.#stack.slice(this.#stack.lastIndexOf(start));
-    const link = cycle.findLast((node) =>
-      node.visiting && node.kind === "link" && node.name !== ""
-    );
+    const link = cycle.findLast((node) => node.visiting && node.kind === "link");
     (link as Link).circular = true;
   }
 
@@ -123,7 +122,7 @@ export class Evaluator {
     let sum: Value = value.constant;
     for (let i = 0; i < value.terms.length; i++) {
       const { atom, factor } = value.terms[i];
-      sum = addScaled(sum, this.#valueOf(atom), factor);
+      sum = bounded(addScaled(sum, this.#valueOf(atom), factor));
     }
     return sum;
   }

@@ -1,4 +1,4 @@
-import { MAX_EXPRESSION_DEPTH } from "../limits.ts";
+import { MAX_EXPRESSION_DEPTH, MAX_UNKNOWN_TERMS } from "../limits.ts";
 import { LineError } from "../problems.ts";
 import {
   AMPERSAND,
@@ -56,6 +56,8 @@ export interface Environment {
   dataAddress(): Value;
   /** `<` and `>` */
   branchPoint(direction: "<" | ">", column: number): Value;
+  /** Reports that a limit was passed, and ends the assembly. */
+  exceed(what: string): never;
 }
 
 /** The operand that an expression is, where that changes how it reads. */
@@ -115,6 +117,7 @@ export class ExpressionParser {
   formerPrecedence = false;
   #kind: OperandKind = "plain";
   #depth = 0;
+  #unknownTerms = 0;
 
   constructor(private readonly cursor: Cursor, private readonly environment: Environment) {}
 
@@ -130,6 +133,7 @@ export class ExpressionParser {
     const cursor = this.cursor;
     let left = this.#operand();
     while (left !== undefined) {
+      if (typeof left !== "number") this.#countUnknown();
       cursor.skipGap();
       const first = cursor.peek();
       if (endsExpression(first)) return left;
@@ -146,6 +150,11 @@ export class ExpressionParser {
       left = this.#apply(operator.symbol, left, right, start);
     }
     return undefined;
+  }
+
+  #countUnknown(): void {
+    if (this.formerPrecedence || ++this.#unknownTerms <= MAX_UNKNOWN_TERMS) return;
+    this.environment.exceed(`more than ${MAX_UNKNOWN_TERMS} terms wait for their values`);
   }
 
   #apply(symbol: Binary["symbol"], left: Value, right: Value, start: number): Value {
@@ -241,6 +250,7 @@ export class ExpressionParser {
     this.#depth--;
     if (inner === undefined || opener === PLUS) return inner;
     if (opener === OPEN_PAREN) return cursor.take(CLOSE_PAREN) ? inner : undefined;
+    if (typeof inner !== "number") this.#countUnknown();
     if (opener === MINUS) return subtract(0, inner);
     return operate(this.#kind === "byte" ? "~8" : "~", inner, 0);
   }

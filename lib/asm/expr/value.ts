@@ -27,7 +27,7 @@ interface Evaluation {
   visiting: boolean;
 }
 
-/** Stands for another value: a symbol or branch point not yet seen, or a long form kept aside. */
+/** Stands for another value: a symbol or branch point not yet seen. */
 export interface Link extends Evaluation {
   readonly kind: "link";
   /** The symbol, `<` or `>` for a branch point, or empty. */
@@ -46,7 +46,7 @@ export interface Operation extends Evaluation {
   readonly kind: "operation";
   readonly operator: Operator;
   readonly left: Value;
-  /** 0 for a complement. */
+  /** 0 for a complement or brackets. */
   readonly right: Value;
   /** The atoms in its tree. Trees share parts, so this can be far more than exist. */
   readonly size: number;
@@ -63,7 +63,7 @@ export interface Import {
   readonly name: string;
 }
 
-/** The operators that are not linear. `~8` is a complement within eight bits. */
+/** The operators that are not linear. `~8` is a complement in 8 bits, and `()` holds a long sum. */
 export type Operator =
   | "*"
   | "/"
@@ -83,14 +83,15 @@ export type Operator =
   | ">"
   | ">="
   | "~"
-  | "~8";
+  | "~8"
+  | "()";
 
 export const GLOBAL = -1;
 
 /** Trees above this size are neither compared nor walked by recursion. */
 export const SMALL_TREE = 1_000;
-/** A form with more terms is put behind a link, so that adding to it stays cheap. */
-const MAX_TERMS = 256;
+/** A form with more terms is put in brackets, so that adding to it stays cheap. */
+const MAX_TERMS = 64;
 
 export function formOf(atom: Atom, factor = 1): Form {
   return { constant: 0, terms: [{ atom, factor }] };
@@ -109,13 +110,6 @@ export function newLink(name: string, scope: number, place?: Site, column = 0): 
     stamp: -1,
     visiting: false,
   };
-}
-
-/** The same value, as a form of one term. */
-export function behindLink(value: Value): Form {
-  const link = newLink("", GLOBAL);
-  link.target = value;
-  return formOf(link);
 }
 
 export function treeSize(value: Value): number {
@@ -154,14 +148,17 @@ export function addScaled(a: Value, b: Value, factor: number): Value {
   const constant = (typeof a === "number" ? a : a.constant) + Math.imul(b.constant, factor) | 0;
   if (typeof a === "number" && factor === 1) return { constant, terms: b.terms };
   const terms = typeof a === "number" ? [] : a.terms.slice();
+  // The terms of b differ from each other, so each can be like only one of a's.
+  let fromA = terms.length;
   for (let next = 0; next < b.terms.length; next++) {
     const { atom } = b.terms[next];
     let at = 0;
-    while (at < terms.length && !sameAtom(terms[at].atom, atom)) at++;
+    while (at < fromA && !sameAtom(terms[at].atom, atom)) at++;
+    if (at === fromA) at = terms.length;
     const earlier = at < terms.length ? terms[at].factor : 0;
     const sum = earlier + Math.imul(b.terms[next].factor, factor) | 0;
     if (sum !== 0) terms[at] = { atom, factor: sum };
-    else terms.splice(at, 1);
+    else fromA -= terms.splice(at, 1).length;
   }
   return terms.length === 0 ? constant : { constant, terms };
 }
@@ -176,7 +173,8 @@ export function subtract(a: Value, b: Value): Value {
 
 /** Keeps a value that is about to be added to, again and again, from growing without bound. */
 export function bounded(value: Value): Value {
-  return typeof value !== "number" && value.terms.length > MAX_TERMS ? behindLink(value) : value;
+  const isLong = typeof value !== "number" && value.terms.length > MAX_TERMS;
+  return isLong ? formOf(operation("()", value, 0)) : value;
 }
 
 export function isDivision(operator: Operator): boolean {
@@ -222,6 +220,8 @@ function calculate(operator: Operator, a: number, b: number): number {
       return ~a;
     case "~8":
       return ~a & 0xff;
+    case "()":
+      return a;
   }
 }
 
@@ -240,6 +240,8 @@ function withoutFactor(form: Form): [Form, number] {
 export function operate(operator: Operator, left: Value, right: Value): Value {
   if (typeof left === "number" && typeof right === "number") {
     if (right !== 0 || !isDivision(operator)) return calculate(operator, left, right);
+  } else if (operator === "()") {
+    return bounded(left);
   } else if (operator === "*") {
     if (typeof left === "number") return addScaled(0, right, left);
     if (typeof right === "number") return addScaled(0, left, right);

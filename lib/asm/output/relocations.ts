@@ -1,6 +1,14 @@
 // Values in the postfix form that the linker evaluates, in the very order that LWTOOLS writes.
 import type { RelocationOperator, RelocationTerm } from "../../object/model.ts";
-import { type Atom, type Operation, type Operator, treeSize, type Value } from "../expr/value.ts";
+import {
+  addScaled,
+  type Atom,
+  formOf,
+  type Operation,
+  type Operator,
+  treeSize,
+  type Value,
+} from "../expr/value.ts";
 import type { Section } from "../layout/section.ts";
 import { MAX_RELOCATION_SIZE } from "../limits.ts";
 
@@ -31,11 +39,21 @@ function isAddress(value: Value): boolean {
     value.terms.every(({ atom, factor }) => factor > 0 && atom.kind !== "operation");
 }
 
+/** A long sum is held in parts, and LWTOOLS writes it as one. */
+function withoutBrackets(value: Value): Value {
+  if (typeof value === "number") return value;
+  return value.terms.reduce((sum: Value, { atom, factor }) => {
+    const isPart = atom.kind === "operation" && atom.operator === "()";
+    return addScaled(sum, isPart ? withoutBrackets(atom.left) : formOf(atom), factor);
+  }, value.constant);
+}
+
 /** `exact` says, throughout, whether the bits above the low 16 matter. */
 class Postfix {
   readonly terms: RelocationTerm[] = [];
 
-  value(value: Value, exact: boolean): void {
+  value(written: Value, exact: boolean): void {
+    const value = withoutBrackets(written);
     if (typeof value === "number") return this.#integer(value, exact);
     if (value.constant !== 0) this.#integer(value.constant, exact);
     for (const { atom, factor } of value.terms) {
@@ -87,6 +105,7 @@ class Postfix {
   }
 
   #operation({ operator, left, right }: Operation, exact: boolean): void {
+    if (operator === "()") return this.value(left, exact);
     if (operator === "<<" || operator === ">>") return this.#shift(operator, left, right, exact);
     // On an address, a mask works the same whether or not its sign is extended.
     this.value(left, exact && !(operator === "&" && typeof left === "number"));

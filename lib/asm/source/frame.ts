@@ -83,12 +83,19 @@ export function lineNumber({ frame, index }: Place): number {
   return frame.firstNumber + index;
 }
 
+/** What `writtenAt` gave for included strings, which can nest as deep as macros do. */
+const stringOrigins = new WeakMap<Frame, Place>();
+
 /** The line of a real file in which the text at `place` is written. */
 export function writtenAt(place: Place): Place {
+  const strings: Frame[] = [];
   let written = place;
   while (written.frame.isExpansion) {
-    written = written.frame.sources?.[written.index] ?? written.frame.caller!;
+    const { frame, index } = written;
+    if (frame.kind === "string") strings.push(frame);
+    written = frame.sources?.[index] ?? stringOrigins.get(frame) ?? frame.caller!;
   }
+  for (const frame of strings) stringOrigins.set(frame, written);
   return written;
 }
 
@@ -117,10 +124,34 @@ export function spanAt(place: Place, start?: number, end?: number): Span {
 /** Calls that are shown at each end of a longer chain. */
 const CHAIN_END = 4;
 
+/** How many calls lead to a frame, and the one of them that is `CHAIN_END` from the outside. */
+interface Nesting {
+  depth: number;
+  outer: Frame;
+}
+
+/** Kept so that thousands of messages from one deep recursion do not each walk all of it. */
+const nestings = new WeakMap<Frame, Nesting>();
+
+function nestingOf(innermost: Frame): Nesting {
+  const unknown: Frame[] = [];
+  let frame = innermost;
+  for (; frame.caller && !nestings.has(frame); frame = frame.caller.frame) unknown.push(frame);
+  let nesting = nestings.get(frame) ?? { depth: 0, outer: frame };
+  for (const each of unknown.reverse()) {
+    const depth = nesting.depth + 1;
+    nestings.set(each, nesting = { depth, outer: depth <= CHAIN_END ? each : nesting.outer });
+  }
+  return nesting;
+}
+
+function framesOutFrom(frame: Frame, count: number): Frame[] {
+  return count === 0 ? [] : [frame, ...framesOutFrom(frame.caller!.frame, count - 1)];
+}
+
 /** The macro calls and includes that led to a place, innermost first. */
 export function callChain(place: Place): Note[] {
-  const frames: Frame[] = [];
-  for (let frame = place.frame; frame.caller; frame = frame.caller.frame) frames.push(frame);
+  const { depth, outer } = nestingOf(place.frame);
   const describe = ({ kind, name, caller }: Frame): Note => ({
     message: kind === "macro"
       ? `in macro ${decodeUtf8(name)}, called`
@@ -129,11 +160,11 @@ export function callChain(place: Place): Note[] {
       : "in the file included",
     span: spanAt(caller!),
   });
-  const hidden = frames.length - 2 * CHAIN_END;
-  if (hidden <= 1) return frames.map(describe);
+  const hidden = depth - 2 * CHAIN_END;
+  if (hidden <= 1) return framesOutFrom(place.frame, depth).map(describe);
   return [
-    ...frames.slice(0, CHAIN_END).map(describe),
+    ...framesOutFrom(place.frame, CHAIN_END).map(describe),
     { message: `${hidden} more levels are not shown` },
-    ...frames.slice(-CHAIN_END).map(describe),
+    ...framesOutFrom(outer, CHAIN_END).map(describe),
   ];
 }
