@@ -1,5 +1,5 @@
 import { type Diagnostic, hasErrors, plainError } from "../diagnostics/diagnostic.ts";
-import { enabledWarnings } from "../diagnostics/warnings.ts";
+import { enabledWarnings, isNamedWarning, WARNING_NAMES } from "../diagnostics/warnings.ts";
 import { decodeUtf8, encodeUtf8, toBytes } from "../files/text.ts";
 import type { AssembleOptions, AssembleResult, IncludeCache } from "./api.ts";
 import { asLocalTime } from "./clock.ts";
@@ -19,7 +19,11 @@ function pragmasFor(
   errors: Diagnostic[],
 ): Pragmas {
   let all = 0;
-  for (const name of [String(cpu), ...format === "os9" ? ["dollarnotlocal"] : [], ...pragmas]) {
+  const cpus = ["6809", "6309"].filter((name) => name === String(cpu));
+  if (cpus.length === 0) {
+    errors.push(plainError("usage", `Invalid processor: ${cpu}`, "choose 6809 or 6309"));
+  }
+  for (const name of [...cpus, ...format === "os9" ? ["dollarnotlocal"] : [], ...pragmas]) {
     const pragma = findPragma(name);
     if (pragma) all = applyPragma(all, pragma);
     else errors.push(plainError("usage", `Unrecognized pragma string: ${name}`, pragmaHelp(name)));
@@ -43,7 +47,14 @@ function settingsFor(options: AssembleOptions, errors: Diagnostic[]): Settings {
   });
   const inputs: Input[] = (options.inputs ?? []).map((path) => ({ path }));
   if (source !== undefined) inputs.push({ path: sourcePath, bytes: toBytes(source) });
+  const warnings = enabledWarnings(options.warnings);
+  for (const name of warnings) {
+    if (isNamedWarning(name)) continue;
+    const help = `choose from ${WARNING_NAMES.join(", ")}`;
+    errors.push(plainError("usage", `Invalid warning: ${name}`, help));
+  }
   let time = options.date;
+  if (Number.isNaN(Number(time ?? 0))) errors.push(plainError("usage", "Invalid date"));
   return {
     inputs,
     files: options.files ?? { read: () => undefined },
@@ -52,7 +63,7 @@ function settingsFor(options: AssembleOptions, errors: Diagnostic[]): Settings {
     outputName: options.outputName ?? "a.out",
     pragmas,
     defines,
-    warnings: enabledWarnings(options.warnings),
+    warnings,
     now: () => time ??= asLocalTime(new Date()),
     keepLines: options.listing,
     cache: cache instanceof SourceCache ? cache : undefined,

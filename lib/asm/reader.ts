@@ -6,7 +6,7 @@ import {
   unknownMnemonic,
 } from "./checks/line_hints.ts";
 import type { Context } from "./context.ts";
-import { instantiate } from "./directives/structs.ts";
+import { abandonRefused, instantiate } from "./directives/structs.ts";
 import { parseInstruction } from "./instructions/parse.ts";
 import { callMacro } from "./macros/call.ts";
 import type { Macro } from "./macros/macro.ts";
@@ -175,7 +175,7 @@ export class Reader {
   #perform({ instruction, directive }: Operation): Body | void {
     const { context } = this;
     const { cursor, line } = context;
-    if (context.struct !== undefined && !directive?.inStruct) {
+    if (context.struct !== undefined && !directive?.inStruct && !abandonRefused(context)) {
       const help = "only reservations and other structures can stand between STRUCT and ENDSTRUCT";
       const suffix = `(${cursor.rest()})`;
       throw new LineError("bad-operand", { ...line.mnemonicSpan, suffix, help });

@@ -37,8 +37,10 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
     const distance = editDistance(wanted, candidate.toLowerCase(), limit);
     if (distance > limit) continue;
     if (distance === 0) return candidate;
-    nearest = candidate;
-    limit = distance - 1;
+    // Among equals, one with the same first letter is likelier: that is seldom the mistyped one.
+    const startsAlike = candidate[0]?.toLowerCase() === wanted[0];
+    if (nearest === undefined || distance < limit || startsAlike) nearest = candidate;
+    limit = startsAlike ? distance - 1 : distance;
   }
   return nearest;
 }

@@ -49,6 +49,14 @@ function excerpt(span: Span, gutter: number, paint: Paint, sgr: string): string[
   ];
 }
 
+/** Quoted source may read as `file(1) : ERROR :`. A colon's lookalike keeps editors from it. */
+function unlikeHeadline(line: string): string {
+  return line.replace(
+    /(\(\d+\)\s*):(?=\s*(?:[A-Z]+\s*:|error|warning))|(:\d+):(?=\s*(?:error|warning))/g,
+    "$1$2\u2236",
+  );
+}
+
 /** Worded so that no editor's pattern for `file:line:` takes it for a second error. */
 function placeOf(span: Span): string {
   return `${span.file}, line ${span.line}`;
@@ -88,5 +96,5 @@ export function formatDiagnostic(diagnostic: Diagnostic, style: DiagnosticStyle 
     if (note.span) lines.push(...excerpt(note.span, gutter, paint, "34"));
   }
   if (help) lines.push(`  ${paint("1;36", "help:")} ${printable(help)}`);
-  return lines.join("\n");
+  return [lines[0], ...lines.slice(1).map(unlikeHeadline)].join("\n");
 }

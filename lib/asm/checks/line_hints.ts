@@ -96,7 +96,10 @@ export function explained({ cursor, line }: Context, { code, details }: LineErro
   const strange = strangeCharacter(upToFault);
   const inString = strange !== undefined && start > strange.start! &&
     /^\s*["/']/.test(cursor.text.slice(line.operandStart, strange.start));
-  return strange && !inString ? { ...details, ...strange } : details;
+  if (!strange || inString) return details;
+  // The text that the first line would quote may start in the middle of the character.
+  const isCut = /^\(?[\x80-\xbf]/.test(details.suffix ?? "");
+  return { ...details, ...strange, ...isCut ? { suffix: undefined } : {} };
 }
 
 /** Warns of an instruction that stands alone in column one, and so is only a label. */
@@ -105,7 +108,10 @@ export function checkLoneLabel(context: Context): void {
   const operation = details &&
     findOperation(context.line.label!.toLowerCase(), context.line.pragmas);
   // Words such as `end` and `fill` are natural labels, and would need an operand anyway.
-  if (operation?.instruction?.syntax === "inherent") context.warn("column-one", details!);
+  // An immediate operand, though, is taken for a comment.
+  const isWhole = operation?.instruction?.syntax === "inherent" ||
+    (operation?.instruction && /^#[^\s#]/.test(context.line.fields.mnemonic));
+  if (isWhole) context.warn("column-one", details!);
 }
 
 /** Warns of a comment that reads like the rest of the operand, as in `lda #1 + 2`. */

@@ -9,8 +9,10 @@ function startDefinition(context: Context): void {
   const { line, cursor, program: { macros } } = context;
   line.setRole("definition");
   const name = line.takeLabel();
-  // If the name is refused, an editor is still spared the errors of the body read as code.
-  if (context.settings.analyze) context.macro = new Macro(name ?? "", line.site(), false);
+  // If the name is refused or misplaced, a body still follows, and as code would give more errors.
+  if (name !== undefined || !cursor.atWordEnd() || context.settings.analyze) {
+    context.macro = new Macro(name ?? "", line.site(), false);
+  }
   if (name === undefined || name === "!") {
     const help = "the name goes before MACRO, in column one";
     throw new LineError("missing-macro-name", { ...line.mnemonicSpan, help });

@@ -46,6 +46,13 @@ function defineMembers(
   }
 }
 
+/** Ends the open structure if it is a second one of its name, which has had its error. */
+export function abandonRefused(context: Context): boolean {
+  if (!context.program.structs.has(context.struct!.name)) return false;
+  context.struct = undefined;
+  return true;
+}
+
 /** A line that has the name of a structure as its mnemonic. */
 export function instantiate(context: Context, struct: Struct): Body | void {
   const { line, layout } = context;
@@ -75,6 +82,8 @@ export const STRUCT_DIRECTIVES: readonly Directive[] = [
       if (name === undefined || name === "!") {
         throw new LineError("unnamed-struct", line.mnemonicSpan);
       }
+      // Even if it is refused, its fields are not to be taken for labels, and give more errors.
+      context.struct = { name, place: line.site(), size: 0, fields: [] };
       const earlier = structs.get(name);
       if (earlier) {
         const notes = [{ message: "first defined", span: spanAt(earlier.place) }];
@@ -82,7 +91,6 @@ export const STRUCT_DIRECTIVES: readonly Directive[] = [
       }
       ignoreOperand(context);
       line.show(undefined, 0);
-      context.struct = { name, place: line.site(), size: 0, fields: [] };
     },
   },
   {
@@ -95,6 +103,7 @@ export const STRUCT_DIRECTIVES: readonly Directive[] = [
         const help = "to end a section, write ENDSECTION";
         return context.report("stray-endstruct", { ...line.mnemonicSpan, help });
       }
+      if (abandonRefused(context)) return;
       context.struct = undefined;
       // It can be used only from here on, so that no structure contains itself.
       context.program.structs.set(struct.name, struct);
