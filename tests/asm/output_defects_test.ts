@@ -115,6 +115,12 @@ Deno.test("lwmod takes its name from the section modname", () => {
   assert.equal(latin1(bytes.subarray(11)), "hi\0\x12");
 });
 
+Deno.test("lwmod has no fix-up for an address that is written in bss", () => {
+  const moduleOf = (line: string) =>
+    hexFrom(`section bss : v: ${line} : section main : fdb v`, { format: "lwmod" });
+  assert.equal(moduleOf("fdb v"), moduleOf("rmb 2"));
+});
+
 Deno.test("-P keeps the label of a macro call", () => {
   assert.equal(lwasm("m macro\n nop\n endm\ngo m\n", ["-P"]).stdout, "go\n nop\n");
 });

@@ -22,7 +22,9 @@ export function writeLwmod(program: Program, problems: Problems, outputName: str
   const named = new Map(sections.map(([{ name }, contents]) => [name, contents]));
   const codeOf = (name: string): Uint8Array => named.get(name)?.code.view() ?? new Uint8Array();
   const name = (toByteString(codeOf("modname")).split("\0")[0] || encodeUtf8(outputName)) + "\0";
-  const bssUses = sections.flatMap(([section, { fixups }]) =>
+  // Bytes in bss are not stored, so there is nothing there to fix up.
+  const stored = sections.filter(([, { code }]) => code.length > 0);
+  const bssUses = stored.flatMap(([section, { fixups }]) =>
     fixups.toReversed().filter(({ value }) => targetOf(value)?.section === "bss")
       .map(({ offset }) => ({ section: section.name, offset }))
   );
@@ -31,7 +33,7 @@ export function writeLwmod(program: Program, problems: Problems, outputName: str
   const fixupList = main + codeOf("main").length;
   const init = fixupList + 2 * bssUses.length;
   const starts: Readonly<Record<string, number>> = { calls: HEADER_SIZE, main, init, bss: 0 };
-  for (const [, { code, fixups }] of sections) {
+  for (const [, { code, fixups }] of stored) {
     for (const { statement, offset, size, value } of fixups) {
       const target = targetOf(value);
       if (size === 2 && (target?.section === "main" || target?.section === "bss")) {
