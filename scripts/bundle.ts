@@ -7,7 +7,10 @@ export function bundleTool(name: string, outFile: string): void {
   const flags = ["--quiet", "--minify", "--platform=browser", "--external=node:*"];
   runDeno(["bundle", ...flags, "--output", resolve(outFile), `cli/${name}.ts`]);
   // Without this hint, V8 caches only the functions that the very first run happened to call.
-  Deno.writeTextFileSync(outFile, `//# allFunctionsCalledOnLoad\n${Deno.readTextFileSync(outFile)}`);
+  Deno.writeTextFileSync(
+    outFile,
+    `//# allFunctionsCalledOnLoad\n${Deno.readTextFileSync(outFile)}`,
+  );
 }
 
 /** The text of a tool's bundle. */

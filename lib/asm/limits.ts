@@ -8,6 +8,8 @@ export const MAX_EXPANDED_LINES = 750_000;
 export const MAX_ANALYZED_LINES = 300_000;
 /** The characters in those lines, and in string variables. */
 export const MAX_EXPANDED_CHARACTERS = 30_000_000;
+/** Both of those limits grow by this many times the size of the source files themselves. */
+export const EXPANSION_ALLOWANCE = 8;
 /** Brackets and unary operators inside one another. */
 export const MAX_EXPRESSION_DEPTH = 500;
 /** Operands and operators that are not known where they are read, and so must be kept. */

@@ -87,3 +87,9 @@ Deno.test("10,000 sizes that each wait for the next are settled", () => {
     "a602".repeat(9_999) + "a6011239",
   );
 });
+
+Deno.test("a large source may expand to more lines than a small one", () => {
+  const calls = limits.MAX_EXPANDED_LINES / 8 + 1;
+  const source = `eight macro\n${" ; remark\n".repeat(8)} endm\n${" eight\n".repeat(calls)}`;
+  assert.deepEqual(assemble({ source }).diagnostics, []);
+});

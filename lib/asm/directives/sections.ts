@@ -43,7 +43,7 @@ function switchTo(context: Context, section: Section | undefined): void {
   if (label === "!") names.defineBranchPoint(layout.here);
   else if (label !== undefined) {
     line.show("address", layout.code.address);
-    names.defineLabel(label, layout.here, previous ?? section);
+    names.defineLabel(label, layout.here, previous);
   }
   names.startScope();
 }

@@ -4,6 +4,7 @@ import { baseName, folderOf, isAbsolute } from "../../files/paths.ts";
 import { findFile, type Lookup, readExact } from "../../files/search.ts";
 import { decodeUtf8, encodeUtf8 } from "../../files/text.ts";
 import {
+  EXPANSION_ALLOWANCE,
   MAX_ANALYZED_LINES,
   MAX_EXPANDED_CHARACTERS,
   MAX_EXPANDED_LINES,
@@ -58,6 +59,7 @@ export class InputStack {
     const text = this.settings.analyze && cache
       ? cache.text(path, lookup.bytes)
       : decodeSource(lookup.bytes);
+    this.#allowFor(text, lookup.bytes);
     this.frame = new Frame("main", encodeUtf8(name), path, text, undefined);
   }
 
@@ -116,6 +118,7 @@ export class InputStack {
     } else {
       text = this.settings.cache?.text(path, bytes) ?? decodeSource(bytes);
       this.#included.set(path, text);
+      this.#allowFor(text, bytes);
     }
     this.#push(new Frame("include", name, path, text, this.line.site()));
   }
@@ -140,6 +143,12 @@ export class InputStack {
     if (frame.isExpansion) this.#expansionDepth--;
     else if (frame.kind === "include") this.#includeDepth--;
     this.frame = frame.caller?.frame;
+  }
+
+  /** A runaway source is small. A large one may well expand to more than the limits alone allow. */
+  #allowFor({ lines }: SourceText, bytes: Uint8Array): void {
+    this.#expandedLines -= EXPANSION_ALLOWANCE * lines.length;
+    this.#expandedCharacters -= EXPANSION_ALLOWANCE * bytes.length;
   }
 
   #countLines(count: number): void {
