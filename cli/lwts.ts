@@ -17,11 +17,7 @@ const host = processHost();
 const SUBCOMMANDS: readonly Subcommand[] = [{
   name: "batch",
   summary: "Run a list of lwasm, lwlink and lwar commands in one process",
-  run(args): number {
-    // Deno throws for each missing file, and a trace that nobody sees is 40% of that cost.
-    Error.stackTraceLimit = 0;
-    return batch(args, host);
-  },
+  run: (args) => batch(args, host),
 }, {
   name: "lsp",
   summary: "Serve an editor, with the Language Server Protocol",

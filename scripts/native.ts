@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { bundleTool } from "./bundle.ts";
 import { runDeno, ScriptError, withTemporaryFolder } from "./deno.ts";
-import { ISOLATION, PERMISSIONS } from "./tools.ts";
+import { ENGINE_TUNING, ISOLATION, PERMISSIONS } from "./tools.ts";
 
 /** The platforms that Deno compiles for, with the names of their release archives. */
 export const TARGETS: ReadonlyMap<string, string> = new Map([
@@ -25,7 +25,15 @@ export function compileNative(tool: string, target: string, folder: string): str
   const output = resolve(folder, executableName(tool, target));
   withTemporaryFolder((work) => {
     bundleTool(tool, join(work, `${tool}.js`));
-    const flags = [...ISOLATION, ...PERMISSIONS, "--target", target, "--output", output];
+    const flags = [
+      ...ISOLATION,
+      ...PERMISSIONS,
+      ENGINE_TUNING,
+      "--target",
+      target,
+      "--output",
+      output,
+    ];
     try {
       runDeno(["compile", "--quiet", ...flags, `${tool}.js`], work);
     } catch (thrown) {

@@ -24,7 +24,23 @@ export const LAUNCH_VARIABLES: readonly string[] = [
   "DENO_NO_PACKAGE_JSON=1",
 ];
 
+/** V8's defaults suit programs that run for long. Each of these was measured to help ours. */
+export const ENGINE_TUNING: string = "--v8-flags=" + [
+  // A nursery of fixed size is reused, where a growing one faults in new pages.
+  "--min-semi-space-size=2",
+  "--max-semi-space-size=2",
+  // A run is over before the slowest compiler has paid for itself, and often before the next one.
+  "--no-turbofan",
+  "--invocation-count-for-maglev=1500",
+].join(",");
+
 /** The arguments with which a launcher has Deno run a bundle, whatever that file is called. */
-export const LAUNCH_ARGUMENTS: string = ["run", ...ISOLATION, ...PERMISSIONS, "--ext=mjs"].join(
+export const LAUNCH_ARGUMENTS: string = [
+  "run",
+  ...ISOLATION,
+  ...PERMISSIONS,
+  ENGINE_TUNING,
+  "--ext=mjs",
+].join(
   " ",
 );

@@ -52,6 +52,8 @@ function surviveSizeLimit(): void {
 /** The host of a real process. It never prompts for a permission that it can do without. */
 export function processHost(): Host {
   surviveSizeLimit();
+  // Deno throws for each missing file, and the trace that nobody sees is most of that cost.
+  Error.stackTraceLimit = 0;
   return {
     files: new DiskWorkspace(),
     get color(): boolean {

@@ -4,6 +4,7 @@ import { folderOf, isAbsolute, normalize } from "./paths.ts";
 
 /** As many as Linux follows before it takes them for a loop. */
 const MAX_LINKS = 40;
+const LARGE_FILE = 1 << 20;
 
 function granted(name: "read" | "write", path?: string): boolean {
   return Deno.permissions.querySync({ name, path }).state === "granted";
@@ -42,9 +43,24 @@ function refuseEscape(path: string): void {
   throw new FileError(path, `a link leads to '${target}', with no read permission; ${grant}`);
 }
 
+/** `readFileSync` copies the bytes twice, which shows in the time for a large source. */
+function readWhole(path: string): Uint8Array {
+  const { size } = Deno.statSync(path);
+  if (size < LARGE_FILE) return Deno.readFileSync(path);
+  const file = Deno.openSync(path);
+  try {
+    const bytes = new Uint8Array(size + 1);
+    let length = 0;
+    for (let count; (count = file.readSync(bytes.subarray(length)));) length += count;
+    return length === size ? bytes.subarray(0, size) : Deno.readFileSync(path);
+  } finally {
+    file.close();
+  }
+}
+
 function readFile(path: string): Uint8Array {
   const file = physical(path);
-  const bytes = Deno.readFileSync(file);
+  const bytes = readWhole(file);
   if (!granted("read")) refuseEscape(file);
   return bytes;
 }
