@@ -8,14 +8,13 @@ import {
 import { writeMap, writeSymbolDump, writeSymbolTable } from "../../lib/asm/reports/symbols.ts";
 import { type Assembly, runAssembler } from "../../lib/asm/run.ts";
 import type { Input, Settings } from "../../lib/asm/settings.ts";
-import { plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { isNamedWarning } from "../../lib/diagnostics/warnings.ts";
 import type { OutputFile } from "../../lib/files/file_system.ts";
 import { fromByteString } from "../../lib/files/text.ts";
 import type { Command, Host } from "../shell/host.ts";
 import { UsageError } from "../shell/options.ts";
 import { STDOUT, writeOutputs } from "../shell/outputs.ts";
-import { report, runTool, type Tool } from "../shell/tool.ts";
+import { fatalWarningsError, report, runTool, type Tool } from "../shell/tool.ts";
 import { LWASM_OPTIONS, lwasmDefaults, type LwasmSettings } from "./lwasm_options.ts";
 
 /** The last second of the year 9999. */
@@ -100,8 +99,7 @@ function run(options: LwasmSettings, operands: string[], host: Host): number {
   }
   const warnings = settings.readOnly ? [] : diagnostics;
   if (options.fatalWarnings && warnings.length > 0) {
-    const failure = plainError("fatal-warnings", "Warnings are errors under --fatal-warnings");
-    report([...warnings, failure], options, host);
+    report([...warnings, fatalWarningsError()], options, host);
     return 1;
   }
   const everyWarning = options.errorFormat === "json";

@@ -1,4 +1,3 @@
-import { plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { FileError, type OutputFile } from "../../lib/files/file_system.ts";
 import { toBytes } from "../../lib/files/text.ts";
 import type { LinkFormat, LinkResult } from "../../lib/link/api.ts";
@@ -11,6 +10,7 @@ import { choose, type Option, UsageError } from "../shell/options.ts";
 import { OutputClash, STDOUT, writeOutputs } from "../shell/outputs.ts";
 import {
   type CommonSettings,
+  fatalWarningsError,
   report,
   runTool,
   type Tool,
@@ -164,7 +164,7 @@ function run(settings: LwlinkSettings, inputs: string[], host: Host): number {
     severity === "error" || isWanted(code)
   );
   const isFatal = result.ok && settings.fatalWarnings && shown.length > 0;
-  if (isFatal) shown.push(plainError("fatal-warnings", "Stopped by --fatal-warnings"));
+  if (isFatal) shown.push(fatalWarningsError());
   report(shown, settings, host);
   if (!result.ok || isFatal) return 1;
   writeResults(result, settings, host);

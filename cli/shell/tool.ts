@@ -70,6 +70,11 @@ export function warningOptions<Settings extends WarningSettings>(
   }];
 }
 
+/** What ends a command that has warnings under `--fatal-warnings`. */
+export function fatalWarningsError(): Diagnostic {
+  return plainError("fatal-warnings", "Warnings are errors under --fatal-warnings");
+}
+
 function longForm(option: Option<never>): string {
   if (option.value === undefined) return `--${option.long}`;
   return `--${option.long}${

@@ -35,6 +35,18 @@ export interface Assembly {
   failedTests: Diagnostic[];
 }
 
+function writeOutput(assembly: Assembly, problems: Problems): void {
+  const { program, settings: { format, outputName } } = assembly;
+  if (format === "obj") {
+    assembly.bytes = writeObjectFile(program, problems);
+  } else if (format === "lwmod") {
+    assembly.bytes = writeLwmod(program, problems, outputName);
+  } else {
+    assembly.segments = segmentsOf(program);
+    assembly.bytes = writeFlat(format, assembly.segments, program, problems);
+  }
+}
+
 function runStages(context: Context, assembly: Assembly): void {
   const { settings, program, problems, layout } = context;
   const stopped = (): boolean => problems.failedBefore(VALUES) && !settings.analyze;
@@ -52,15 +64,7 @@ function runStages(context: Context, assembly: Assembly): void {
   if (program.misfits.length > 0) return;
   checkWholeProgram(settings, program, problems);
   if (problems.failedBefore(RANGES)) return;
-  const { format } = settings;
-  if (format === "obj") assembly.bytes = writeObjectFile(program, problems);
-  else if (format === "lwmod") assembly.bytes = writeLwmod(program, problems, settings.outputName);
-  else {assembly.bytes = writeFlat(
-      format,
-      assembly.segments = segmentsOf(program),
-      program,
-      problems,
-    );}
+  writeOutput(assembly, problems);
   assembly.failedTests = failedTests(program, problems);
 }
 

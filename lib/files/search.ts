@@ -1,5 +1,6 @@
 import { asFileError, FileError, type FileReader } from "./file_system.ts";
 import { isAbsolute } from "./paths.ts";
+import { sameBytes } from "./text.ts";
 
 /** How a search for a file ended. */
 export type Lookup =
@@ -65,7 +66,9 @@ export function findFile(files: FileReader, name: string, folders: readonly stri
     if (lookup.kind === "failed") return lookup;
     // The same file can be reached through two folders of the search path.
     const isNew = lookup.kind === "found" &&
-      ![...candidates.values()].some((other) => sameContent(other, lookup.bytes));
+      ![...candidates.values()].some((other) =>
+        other.kind === "found" && sameBytes(other.bytes, lookup.bytes)
+      );
     if (isNew) candidates.set(path, lookup);
   }
   if (candidates.size <= 1) return [...candidates.values()][0] ?? exact;
@@ -74,9 +77,4 @@ export function findFile(files: FileReader, name: string, folders: readonly stri
     kind: "failed",
     error: new FileError(name, reason, "write the name in the letter case of the file you mean"),
   };
-}
-
-function sameContent(lookup: Lookup, bytes: Uint8Array): boolean {
-  return lookup.kind === "found" && lookup.bytes.length === bytes.length &&
-    lookup.bytes.every((byte, index) => byte === bytes[index]);
 }

@@ -92,11 +92,13 @@ function readPattern(pattern: string): string[] {
     if (piece === "%s" && parts.length === 1) parts.push("");
     else if (piece === "%%" || piece[0] !== "%") {
       parts[parts.length - 1] += piece.replace("%%", "%");
-    } else {throw new Mistake(
+    } else {
+      throw new Mistake(
         pattern,
         "Bad symbol pattern",
         "it may hold one %s, and %% for a % sign",
-      );}
+      );
+    }
   }
   return parts;
 }

@@ -26,7 +26,8 @@ export async function shrink(
   while (best.steps.length > 1 && await interesting({ ...best, steps: best.steps.slice(0, -1) })) {
     best = { ...best, steps: best.steps.slice(0, -1) };
   }
-  for (let before; before !== best;) {
+  let before: Project | undefined;
+  while (before !== best) {
     before = best;
     for (const name of Object.keys(best.files)) {
       for (const count of [16, 4, 2, 1]) {

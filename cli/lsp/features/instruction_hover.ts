@@ -1,10 +1,10 @@
 import { CPU_6809 } from "../../../lib/asm/pragmas.ts";
 import type { Program } from "../../../lib/asm/program.ts";
-import { modeOf } from "../../../lib/asm/reports/timing.ts";
+import { modeOf, postbyteOf } from "../../../lib/asm/reports/timing.ts";
 import type { Body, Statement } from "../../../lib/asm/statement.ts";
 import type { Cycles } from "../../../lib/cpu/cycles.ts";
 import { flagsOf } from "../../../lib/cpu/flags.ts";
-import { type Cpu, opcodeSize } from "../../../lib/cpu/instructions.ts";
+import type { Cpu } from "../../../lib/cpu/instructions.ts";
 import { BASE_PC, BASE_PCR } from "../../../lib/cpu/registers.ts";
 import type { LineFacts } from "./line_facts.ts";
 
@@ -40,14 +40,6 @@ function modeName(body: Body): string {
   if (modeOf(body) === "indexed") return "indexed";
   if (body.kind !== "fixed" || body.instruction.syntax === "inherent") return "inherent";
   return body.instruction.syntax === "flags" ? "immediate" : "register";
-}
-
-/** The byte that names the registers or the flags. */
-function postbyteOf(program: Program, statement: Statement): number {
-  const bytes = program.bytesOf(statement);
-  const hasMask = "mask" in statement.body && statement.body.mask !== undefined;
-  const opcode = bytes[0] === 0x10 || bytes[0] === 0x11 ? bytes[0] << 8 : bytes[0];
-  return bytes[opcodeSize(opcode) + Number(hasMask)] ?? 0;
 }
 
 /** Whether the processor has the instruction as it was assembled, operand and all. */

@@ -1,4 +1,5 @@
 import { DiskWorkspace } from "../../../lib/files/disk.ts";
+import { attempt } from "../../../lib/files/disk_system.ts";
 import { FileError, type FileReader } from "../../../lib/files/file_system.ts";
 import { baseName, folderOf, isAbsolute, normalize } from "../../../lib/files/paths.ts";
 import { toBytes } from "../../../lib/files/text.ts";
@@ -11,14 +12,6 @@ export type FileId = string;
 
 /** No source is this large, and a half-typed INCLUDE may name anything. */
 const LARGEST_FILE = 64 * 1024 * 1024;
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
 
 /** The path of a `file:` URI. A buffer that is no file goes by its URI. */
 export function pathOf(uri: string): string {

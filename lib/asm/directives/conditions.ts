@@ -2,7 +2,7 @@ import type { Context } from "../context.ts";
 import { atomsOf, substitute, type Value } from "../expr/value.ts";
 import { ASM09, CONDITION_UNDEFINED_ZERO, findPragma, OPEN_SIZES } from "../pragmas.ts";
 import { LineError } from "../problems.ts";
-import { AMPERSAND, BAR, COMMA, DOUBLE_QUOTE, QUOTE } from "../source/characters.ts";
+import { AMPERSAND, BAR, COMMA, DOUBLE_QUOTE, foldCase, QUOTE } from "../source/characters.ts";
 import { type Directive, ignoreOperand } from "./directive.ts";
 import { unknownPragma } from "./pragmas.ts";
 
@@ -90,10 +90,6 @@ function readComparand({ cursor }: Context, last: boolean): string {
   cursor.at = found < 0 ? end : end + 1;
   if (quoted) cursor.take(COMMA);
   return cursor.text.slice(start, end);
-}
-
-function foldCase(text: string): string {
-  return text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
 function compareStrings(context: Context): boolean {

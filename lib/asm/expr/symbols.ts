@@ -1,4 +1,5 @@
 import type { Section } from "../layout/section.ts";
+import { foldCase } from "../source/characters.ts";
 import type { Frame } from "../source/frame.ts";
 import { formOf, type Value } from "./value.ts";
 
@@ -35,10 +36,6 @@ function hashOf(name: string, scope: number): number {
   }
   hash = Math.imul(hash ^ hash >>> 15, 0x9e3779b1);
   return hash ^ hash >>> 16;
-}
-
-function foldCase(name: string): string {
-  return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
 /**

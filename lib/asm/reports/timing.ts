@@ -1,5 +1,5 @@
 import { type Cycles, cyclesOf, type Mode } from "../../cpu/cycles.ts";
-import { type Cpu, opcodeSize } from "../../cpu/instructions.ts";
+import type { Cpu } from "../../cpu/instructions.ts";
 import { CPU_6809, CYCLES_DETAIL, type Pragmas } from "../pragmas.ts";
 import type { Program } from "../program.ts";
 import type { Body, Statement } from "../statement.ts";
@@ -18,13 +18,22 @@ export function modeOf(body: Body): Mode {
   return isIndexed ? "indexed" : "plain";
 }
 
+/** The byte after the opcode and any mask, of an instruction that has been encoded. */
+export function postbyteOf({ code }: Program, { body, start }: Statement): number {
+  if (start < 0) return 0;
+  const bytes = code.view(start);
+  const hasPrefix = bytes[0] === 0x10 || bytes[0] === 0x11;
+  const hasMask = "mask" in body && body.mask !== undefined;
+  return bytes[1 + Number(hasPrefix) + Number(hasMask)] ?? 0;
+}
+
 /** The time of a statement that has been encoded, if it is an instruction. */
 export function timeOf(
   program: Program,
   statement: Statement,
   cpu: Cpu = cpuOf(statement.pragmas),
 ): Cycles | undefined {
-  const { body, start } = statement;
+  const { body } = statement;
   if (body.kind === "system-call") {
     return cyclesOf({ mnemonic: "swi2", syntax: "inherent" }, "plain", 0, cpu);
   }
@@ -32,11 +41,8 @@ export function timeOf(
   if (body.kind === "return-unless") return { base: 6, extra: undefined, varies: false };
   if (!("instruction" in body)) return undefined;
   const { instruction } = body;
-  const postbyte = body.kind === "indexed"
-    ? program.code.view(start)[opcodeSize(instruction.indexed) + Number(body.mask !== undefined)]
-    : body.kind === "fixed"
-    ? body.postbyte ?? 0
-    : 0;
+  // LWTOOLS adds nothing for the registers of `pshs #mask`.
+  const postbyte = body.kind === "immediate" ? 0 : postbyteOf(program, statement);
   const time = cyclesOf(instruction, modeOf(body), postbyte, cpu);
   // LWTOOLS never shows the parts of this one.
   if (!time || instruction.mnemonic !== "divq") return time;

@@ -75,3 +75,8 @@ export function traitsOf(name: string): number {
   }
   return traits;
 }
+
+/** In lower case, but only the ASCII letters: other bytes may be in any code page. */
+export function foldCase(text: string): string {
+  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
