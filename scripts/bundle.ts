@@ -1,11 +1,12 @@
 import { join, resolve } from "node:path";
 import { runDeno, withTemporaryFolder } from "./deno.ts";
 
-/** Bundles the tool `cli/NAME.ts` into one JavaScript file, which needs nothing else to run. */
+/** Bundles a tool into one JavaScript file, which needs nothing else to run. */
 export function bundleTool(name: string, outFile: string): void {
+  const entry = name === "lwts" ? "cli/lwts_bundled.ts" : `cli/${name}.ts`;
   // For its own platform, Deno adds an import of node:module, which slows every start of lwts.
   const flags = ["--quiet", "--minify", "--platform=browser", "--external=node:*"];
-  runDeno(["bundle", ...flags, "--output", resolve(outFile), `cli/${name}.ts`]);
+  runDeno(["bundle", ...flags, "--output", resolve(outFile), entry]);
   // Without this hint, V8 caches only the functions that the very first run happened to call.
   Deno.writeTextFileSync(
     outFile,

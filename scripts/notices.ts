@@ -20,7 +20,7 @@ function licenceIn(folder: string): string {
 
 /** The licences of what a release holds beside our own code. Bundling drops them from the code. */
 export function thirdPartyNotices(): string {
-  const graph: ModuleGraph = JSON.parse(runDeno(["info", "--json", "cli/lwts.ts"]));
+  const graph: ModuleGraph = JSON.parse(runDeno(["info", "--json", "cli/lwts_bundled.ts"]));
   const used = new Set(graph.modules.flatMap(({ npmPackage }) => npmPackage ?? []));
   for (const name of used) for (const next of graph.npmPackages[name].dependencies) used.add(next);
   const licences = [...used].sort().map((name) =>

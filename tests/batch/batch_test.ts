@@ -163,8 +163,10 @@ Deno.test("progress fits the terminal, and makes way for messages", () => {
 
 Deno.test("the executable runs jobs in the current folder, and explains its commands", () => {
   using folder = new Folder({ ...SOURCES, "lists/all": "lwasm -r -o out a.asm\n" });
+  // With an empty cache, any package that Deno fetched would show on standard error.
+  const env = { DENO_DIR: folder.at("cache") };
   const lwts = (...args: string[]) =>
-    run(DENO, [...fromSource("lwts", PERMISSIONS), ...args], { cwd: folder.path });
+    run(DENO, [...fromSource("lwts", PERMISSIONS), ...args], { cwd: folder.path, env });
   assert.equal(succeeded(lwts("batch", "lists/all")).stderr, "");
   assert.equal(folder.hex("out"), "01");
   assert.match(succeeded(lwts("--help")).text, /batch[^]*lsp/);

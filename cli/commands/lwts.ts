@@ -1,0 +1,71 @@
+import { plainError } from "../../lib/diagnostics/diagnostic.ts";
+import { nearestName } from "../../lib/diagnostics/nearest.ts";
+import { toBytes } from "../../lib/files/text.ts";
+import { COMPATIBLE_RELEASE, VERSION } from "../../lib/version.ts";
+import { batch } from "../batch/command.ts";
+import type { Host } from "../shell/host.ts";
+import { report } from "../shell/tool.ts";
+
+/** Loads the language server, and with it the only packages that any command depends on. */
+type LoadServer = () => Promise<{ serve(args: readonly string[]): Promise<number> }>;
+
+interface Subcommand {
+  name: string;
+  summary: string;
+  run(args: string[], host: Host, loadServer: LoadServer): number | Promise<number>;
+}
+
+const SUBCOMMANDS: readonly Subcommand[] = [{
+  name: "batch",
+  summary: "Run a list of lwasm, lwlink and lwar commands in one process",
+  run: batch,
+}, {
+  name: "lsp",
+  summary: "Serve an editor, with the Language Server Protocol",
+  run: async (args, _host, loadServer) => (await loadServer()).serve(args),
+}];
+
+const HELP = `Usage: lwts COMMAND [ARGUMENT...]
+Works on whole 6809 and 6309 projects. lwts COMMAND --help tells more.
+
+${SUBCOMMANDS.map(({ name, summary }) => `  ${name.padEnd(16)}${summary}\n`).join("")}
+  -?, --help      Show this help
+  -V, --version   Show the version
+`;
+
+function fail(host: Host, code: string, message: string, help?: string): number {
+  report([plainError(code, message, help)], { errorFormat: "lwasm" }, host);
+  return 1;
+}
+
+function answer(host: Host, text: string): number {
+  try {
+    host.stdout(toBytes(text));
+    return 0;
+  } catch (thrown) {
+    return fail(
+      host,
+      "cannot-write",
+      `Cannot write 'standard output': ${(thrown as Error).message}`,
+    );
+  }
+}
+
+export function lwts(
+  [word, ...args]: string[],
+  host: Host,
+  loadServer: LoadServer,
+): number | Promise<number> {
+  const subcommand = SUBCOMMANDS.find(({ name }) => name === word);
+  if (subcommand) return subcommand.run(args, host, loadServer);
+  if (word === "--help" || word === "-?") return answer(host, HELP);
+  if (word === "--version" || word === "-V") {
+    return answer(host, `lwts ${VERSION} (compatible with ${COMPATIBLE_RELEASE})\n`);
+  }
+  const names = SUBCOMMANDS.map(({ name }) => name);
+  const choices = `choose from ${names.join(", ")}, or see lwts --help`;
+  if (word === undefined) return fail(host, "usage", "No command given", choices);
+  const meant = nearestName(word, [...names, "--help", "--version"]);
+  const message = `Unknown ${word.startsWith("-") ? "option" : "command"} '${word}'`;
+  return fail(host, "usage", message, meant ? `did you mean ${meant}?` : choices);
+}
