@@ -97,7 +97,8 @@ export class Layout {
       program.statements.push(statement);
       if (line.record) line.record.statement = statement;
       if (complete) this.encoder.encodeStatement(statement);
-      this.#run = joins ? statement : undefined;
+      // A run stands for the line of its first byte, whose file an S-record header names.
+      this.#run = joins && size > 0 ? statement : undefined;
       if (size === OPEN) return this.#leaveOpen(statement);
     }
     this.data?.advance(inDataArea || !this.inModule ? size : 0);
