@@ -70,7 +70,7 @@ function forEachName(context: Context, act: (name: string, start: number) => voi
     context.names.mention("symbol", name, start);
     act(name, start);
   };
-  const label = line.takeLabel();
+  const label = line.label === "!" ? undefined : line.takeLabel();
   if (label !== undefined) {
     ignoreOperand(context);
     line.show(undefined, 0);
