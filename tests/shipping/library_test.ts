@@ -73,13 +73,15 @@ Deno.test("the packed tarball, installed with npm, works under Node", () => {
       disk.write("new.bin", bytes);
       linkSync("out.bin", "twin.bin");
       disk.write("twin.bin", bytes);
-      try { disk.write("no/out.bin", bytes); } catch (error) { console.log(error.message); }`,
+      try { disk.write("no/out.bin", bytes); } catch (error) { console.log(error.message); }
+      const warned = assemble({ source: " lda <$1234", warnings: "all" });
+      console.log(warned.diagnostics.map(({ code }) => code).join());`,
   });
   const here = { cwd: folder.path };
   runDeno(["pack", "--quiet", "--allow-dirty", "--output", folder.at("lwts.tgz")]);
   succeeded(run(NPM, ["install", "--offline", "--no-audit", "--no-fund", "./lwts.tgz"], here));
   const printed = succeeded(run("node", ["build.mjs"], here)).text;
-  assert.equal(printed, `${LINKED}\nno such file or directory\n`);
+  assert.equal(printed, `${LINKED}\nno such file or directory\ndirect-page\n`);
   assert.deepEqual([folder.hex("new.bin"), folder.hex("out.bin")], ["07", "07"]);
 
   const installed = folder.names("node_modules/@lwts/lwts");

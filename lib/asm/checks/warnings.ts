@@ -1,5 +1,6 @@
 // The named warnings that need the whole program, with its final addresses.
 import { hex } from "../../files/text.ts";
+import { addTo } from "../../groups.ts";
 import { outsidePage } from "../encode/instructions.ts";
 import { spell } from "../encode/writer.ts";
 import { withoutBases } from "../layout/section.ts";
@@ -102,7 +103,9 @@ function checkExports({ exports }: Program, problems: Problems): void {
 }
 
 function checkDirectPages({ strayAddresses }: Program, problems: Problems): void {
-  for (const [page, strays] of Map.groupBy(strayAddresses, ({ address }) => pageOf(address))) {
+  const byPage = new Map<number, typeof strayAddresses>();
+  for (const stray of strayAddresses) addTo(byPage, pageOf(stray.address), stray);
+  for (const [page, strays] of byPage) {
     if (strays.length >= LINES_OF_A_HABIT) continue;
     for (const { site, address, directPage } of strays) {
       problems.report(RANGES, site, "direct-page", {
