@@ -25,7 +25,7 @@ function test(name: string, body: (folder: Folder) => void, isPossible = true) {
 /** Runs a shell script in which the tools are commands. */
 function shell(folder: Folder, script: string, permissions = PERMISSIONS) {
   const quoted = (words: string[]) => words.map((word) => `'${word}'`).join(" ");
-  const functions = ["lwasm", "lwlink", "lwar", "lwobjdump"].map((tool) => {
+  const functions = ["lwasm", "lwlink", "lwar", "lwobjdump", "lwts"].map((tool) => {
     const [subcommand, ...rest] = fromSource(tool, permissions);
     return `${tool}() { '${DENO}' ${subcommand} $flags ${quoted(rest)} "$@"; }\n`;
   });
@@ -153,6 +153,7 @@ test("what cannot be read or written gets one plain line", (folder) => {
     /^Cannot write 'no\/out': No such file or directory\n$/,
   );
   refuses(folder, "lwasm -o out - <.", /^Cannot read standard input: Is a directory\n/);
+  refuses(folder, "lwts batch - <.", /^Cannot read standard input: Is a directory\n/);
 });
 
 test("DTS and DTB follow SOURCE_DATE_EPOCH, in any time zone", (folder) => {

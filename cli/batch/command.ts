@@ -1,5 +1,3 @@
-import { asFileError } from "../../lib/files/file_system.ts";
-import { plainError } from "../../lib/diagnostics/diagnostic.ts";
 import type { Command, Host } from "../shell/host.ts";
 import { UsageError } from "../shell/options.ts";
 import { report, runTool, type Tool } from "../shell/tool.ts";
@@ -39,14 +37,7 @@ function run(options: BatchSettings, operands: string[], host: Host): number {
   const settings = { ...options, columns };
   const [path] = operands;
   if (path !== "-" && path !== "/dev/stdin") return runList({ path }, settings, host);
-  let bytes: Uint8Array;
-  try {
-    bytes = host.readStdin();
-  } catch (thrown) {
-    const message = `Cannot read standard input: ${asFileError(path, thrown).message}`;
-    report([plainError("cannot-read", message)], settings, host);
-    return 1;
-  }
+  const bytes = host.readStdin();
   const stdinTaken = "when the job list comes from there";
   return runList({ path: "<stdin>", bytes }, { ...settings, stdinTaken }, host);
 }
