@@ -5,6 +5,7 @@ import { delimiter, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { bundledCode } from "./bundle.ts";
 import { fromCallersFolder, runTask, ScriptError, writeExecutable } from "./deno.ts";
+import { shellWord } from "./shell_word.ts";
 import { LAUNCH_ARGUMENTS, LAUNCH_VARIABLES, TOOLS } from "./tools.ts";
 
 /** Tells our files from another program of the same name, such as LWTOOLS' own. */
@@ -15,7 +16,7 @@ const SEARCH_PATH = (Deno.env.get("PATH") ?? "").split(delimiter).filter((folder
 
 /** One file that is both a shell script and a module: the shell hands it to Deno at line 2. */
 function commandFile(tool: string): string {
-  const deno = `'${Deno.execPath().replaceAll("'", `'\\''`)}'`;
+  const deno = shellWord(Deno.execPath());
   const launch = `deno=${deno}; [ -x "$deno" ] || deno=deno; ` +
     `export ${LAUNCH_VARIABLES.join(" ")}; exec "$deno" ${LAUNCH_ARGUMENTS} "$0" "$@"`;
   return `#!/bin/sh\n":" //; ${launch} # ${MARK}\n${bundledCode(tool)}`;

@@ -2,13 +2,9 @@ import { DiskWorkspace } from "../../lib/files/disk.ts";
 import { DENO_SYSTEM } from "../../lib/files/disk_deno.ts";
 import { attempt } from "../../lib/files/disk_system.ts";
 import type { OutputFile } from "../../lib/files/file_system.ts";
-import { baseName } from "../../lib/files/paths.ts";
+import { baseName, foldName } from "../../lib/files/paths.ts";
 import { sameBytes } from "../../lib/files/text.ts";
-
-/** Equal for all spellings that some file system takes for one name. */
-export function foldName(name: string): string {
-  return name.normalize().toLowerCase();
-}
+import { addTo } from "../../lib/groups.ts";
 
 /** Asks without prompting. */
 export function mayRead(path: string): boolean {
@@ -34,12 +30,6 @@ function refresh({ path, bytes }: OutputFile): boolean {
       file.close();
     }
   }) ?? false;
-}
-
-function addTo(groups: Map<string, string[]>, key: string, path: string): void {
-  const group = groups.get(key);
-  if (group) group.push(path);
-  else groups.set(key, [path]);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { asFileError, FileError, type FileReader } from "../../lib/files/file_system.ts";
+import { foldName } from "../../lib/files/paths.ts";
 import { sameBytes } from "../../lib/files/text.ts";
-import { foldName } from "./cached_disk.ts";
 
 /** What reading a path gave: its bytes, a failure, or nothing for a missing file. */
 export type Content = Uint8Array | FileError | undefined;

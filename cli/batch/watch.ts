@@ -1,4 +1,5 @@
 import type { Host } from "../shell/host.ts";
+import { sleep } from "../shell/process.ts";
 import { report } from "../shell/tool.ts";
 import { ChangeMonitor } from "./change_monitor.ts";
 import { IncrementalBuild } from "./incremental.ts";
@@ -9,10 +10,6 @@ import { type Outcome, Runner, type RunSettings, summarize } from "./runner.ts";
 const POLL_MS = 200;
 /** Time for an editor to finish a save that has been seen half done. */
 const SETTLE_MS = 30;
-
-function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
 
 /** Keeps the outputs of a job list up to date with its inputs, and with the list itself. */
 export class Watcher {

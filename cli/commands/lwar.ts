@@ -37,7 +37,7 @@ function run(settings: LwarSettings, [archive, ...names]: string[], host: Host):
 }
 
 /** The archiver's command line. Its operands are the archive, then files or members. */
-export const LWAR: Tool<LwarSettings> = {
+const LWAR: Tool<LwarSettings> = {
   name: "lwar",
   operands: "ARCHIVE [FILE...]",
   summary: "Keeps object files in an archive, which lwlink takes as a library.",

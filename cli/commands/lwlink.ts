@@ -121,7 +121,7 @@ const OPTIONS: readonly Option<LwlinkSettings>[] = [
 ];
 
 /** The folders to search for libraries, with the system root filled in. */
-export function libraryFoldersOf({ libraryFolders, sysroot }: LwlinkSettings): string[] {
+function libraryFoldersOf({ libraryFolders, sysroot }: LwlinkSettings): string[] {
   return libraryFolders.map((folder) => folder[0] === "=" ? sysroot + folder.slice(1) : folder);
 }
 

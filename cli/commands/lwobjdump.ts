@@ -39,7 +39,7 @@ function run(settings: CommonSettings, paths: string[], host: Host): number {
 }
 
 /** The dumper's command line. Its operands are objects and archives. */
-export const LWOBJDUMP: Tool<CommonSettings> = {
+const LWOBJDUMP: Tool<CommonSettings> = {
   name: "lwobjdump",
   operands: "FILE...",
   summary: "Shows the sections, symbols, relocations and code of objects and archives.",

@@ -6,6 +6,10 @@ import { toBytes } from "../../lib/files/text.ts";
 import type { Host } from "./host.ts";
 import { UsageError } from "./options.ts";
 
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** A parent such as make or Node may have left a pipe non-blocking. */
 function patiently<Result>(transfer: () => Result): Result {
   for (;;) {
@@ -13,7 +17,7 @@ function patiently<Result>(transfer: () => Result): Result {
       return transfer();
     } catch (thrown) {
       if ((thrown as Error).name !== "WouldBlock") throw thrown;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      sleep(1);
     }
   }
 }

@@ -5,7 +5,7 @@ import type { AssembleOptions, AssembleResult, IncludeCache } from "./api.ts";
 import { asLocalTime } from "./clock.ts";
 import { GLOBAL } from "./expr/value.ts";
 import { isPredefinable } from "./names.ts";
-import { offsetOf } from "./output/object.ts";
+import { offsetOf } from "./layout/section.ts";
 import { applyPragma, findPragma, pragmaHelp, type Pragmas } from "./pragmas.ts";
 import type { Program } from "./program.ts";
 import { DEFAULT_LISTING, writeListing } from "./reports/listing.ts";
@@ -73,7 +73,9 @@ function settingsFor(options: AssembleOptions, errors: Diagnostic[]): Settings {
 function globalSymbols(program: Program): Map<string, number> {
   const symbols = new Map<string, number>();
   for (const symbol of program.symbols.all) {
-    const value = symbol.scope === GLOBAL ? offsetOf(program, symbol) : undefined;
+    const value = symbol.scope === GLOBAL
+      ? offsetOf(program, symbol.value, symbol.section)
+      : undefined;
     if (value !== undefined) symbols.set(decodeUtf8(symbol.name), value);
   }
   return symbols;

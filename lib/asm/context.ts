@@ -88,10 +88,10 @@ export class Context {
   }
 
   /** Reads an expression, or abandons the line with `code`. Unknown names are not checked later. */
-  uncheckedExpression(code: MessageCode, kind: OperandKind = "plain", suffix?: string): Value {
+  uncheckedExpression(code: MessageCode, kind: OperandKind = "plain"): Value {
     const start = this.cursor.at;
     const value = this.parser.parse(kind);
-    if (value === undefined) throw this.errorHere(code, { suffix, help: this.#expected() });
+    if (value === undefined) throw this.errorHere(code, { help: this.#expected() });
     this.line.operandEnd = this.cursor.at;
     if (this.settings.warnings.has("precedence")) this.#reread(start, kind, value);
     if (typeof value === "number" || isJustLookedUp(value, this.line)) return value;
@@ -104,8 +104,8 @@ export class Context {
   }
 
   /** Reads an expression whose names must all be defined by the end of the program. */
-  expression(code: MessageCode, kind?: OperandKind, suffix?: string): Value {
-    const value = this.uncheckedExpression(code, kind, suffix);
+  expression(code: MessageCode, kind?: OperandKind): Value {
+    const value = this.uncheckedExpression(code, kind);
     this.checkLater(value, false);
     return value;
   }

@@ -35,7 +35,7 @@ export interface Export {
 /** Bytes whose value is left to the linker. */
 export interface Fixup {
   statement: Statement;
-  /** From the start of the statement. */
+  /** From the start of the statement, until it is sorted into its section. */
   offset: number;
   size: 0 | 1 | 2;
   value: Value;

@@ -18,6 +18,11 @@ export function baseName(path: string): string {
   return path.slice(lastSeparator(path) + 1);
 }
 
+/** Equal for names that differ only in letter case, or in how their accents are composed. */
+export function foldName(name: string): string {
+  return name.normalize().toLowerCase();
+}
+
 /** The path with forward slashes, and without `.`, `..` and empty parts where they cancel. */
 export function normalize(path: string): string {
   const rooted = /^[\\/]/.test(path);

@@ -1,5 +1,5 @@
 import { asFileError, FileError, type FileReader } from "./file_system.ts";
-import { isAbsolute } from "./paths.ts";
+import { foldName, isAbsolute } from "./paths.ts";
 import { sameBytes } from "./text.ts";
 
 /** How a search for a file ended. */
@@ -27,11 +27,6 @@ function firstOf(files: FileReader, paths: readonly string[]): Lookup {
   return { kind: "missing" };
 }
 
-/** Accents count as the same whether they are composed, as on Linux, or not, as on macOS. */
-function folded(name: string): string {
-  return name.normalize().toLowerCase();
-}
-
 /** The paths under `prefix` (empty, or ending in a slash) that equal `name` but for letter case. */
 function spellings(files: FileReader, prefix: string, name: string): string[] {
   let paths = [prefix];
@@ -40,7 +35,7 @@ function spellings(files: FileReader, prefix: string, name: string): string[] {
     const separator = index < parts.length - 1 ? "/" : "";
     paths = paths.flatMap((folder) => {
       const listed = /^(\.{0,2}|[A-Za-z]:)$/.test(part) ? [] : files.list?.(folder || ".") ?? [];
-      const matches = listed.filter((entry) => folded(entry) === folded(part)).sort();
+      const matches = listed.filter((entry) => foldName(entry) === foldName(part)).sort();
       // A folder that may not be listed can still lead to one that may.
       return (matches.length > 0 ? matches : [part]).map((entry) => folder + entry + separator);
     });

@@ -1,3 +1,6 @@
+/** The first two bytes of every module. */
+export const OS9_SYNC = 0x87cd;
+
 /** What a byte with an odd number of bits adds, under the polynomial $800063. */
 const CRC_WHEN_ODD = 0x800021;
 const CRC_MASK = 0xffffff;

@@ -1,5 +1,5 @@
 import { ByteBuffer } from "../files/byte_buffer.ts";
-import { os9Crc, os9HeaderParity } from "./os9.ts";
+import { OS9_SYNC, os9Crc, os9HeaderParity } from "./os9.ts";
 
 /** What a linked module says about itself. */
 export interface Os9Header {
@@ -12,7 +12,6 @@ export interface Os9Header {
   dataSize: number;
 }
 
-const SYNC = 0x87cd;
 export const OS9_HEADER_SIZE = 13;
 const CRC_SIZE = 3;
 
@@ -21,7 +20,7 @@ export function writeOs9Module(code: Uint8Array, header: Os9Header): Uint8Array 
   const { name, edition } = header;
   const nameOffset = OS9_HEADER_SIZE + code.length;
   const file = new ByteBuffer();
-  file.word(SYNC);
+  file.word(OS9_SYNC);
   file.word(nameOffset + name.length + (edition === undefined ? 0 : 1) + CRC_SIZE);
   file.word(nameOffset);
   file.byte(header.typeAndLanguage);

@@ -4,6 +4,7 @@ import { type Diagnostic, plainError } from "../diagnostics/diagnostic.ts";
 import { cannotOpen } from "../files/required.ts";
 import { findFile, type Lookup } from "../files/search.ts";
 import { encodeUtf8 } from "../files/text.ts";
+import { addTo } from "../groups.ts";
 import { decodeObject } from "../object/reader.ts";
 import type { LinkInput, LinkOptions } from "./api.ts";
 import type { Scope, Section, Unit } from "./model.ts";
@@ -65,9 +66,7 @@ function addExports(section: Section): void {
   for (const { name, value } of exports.toReversed()) {
     const definition = { section, offset: value };
     for (let scope: Scope | undefined = section.unit.scope; scope; scope = scope.outer) {
-      const definitions = scope.exports.get(name);
-      if (definitions) definitions.push(definition);
-      else scope.exports.set(name, [definition]);
+      addTo(scope.exports, name, definition);
     }
   }
 }

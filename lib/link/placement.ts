@@ -1,3 +1,4 @@
+import { addTo } from "../groups.ts";
 import type { ScriptSymbol, Section, Unit } from "./model.ts";
 import type { Script, SectionRule } from "./script.ts";
 
@@ -11,11 +12,7 @@ class Unplaced {
     // A constant section has no place in memory, whatever the script says.
     this.#inOrder = units.flatMap((unit) => unit.linked ? unit.sections : [])
       .filter(({ source }) => !source.constant);
-    for (const section of this.#inOrder) {
-      const namesakes = this.#byName.get(section.source.name);
-      if (namesakes) namesakes.push(section);
-      else this.#byName.set(section.source.name, [section]);
-    }
+    for (const section of this.#inOrder) addTo(this.#byName, section.source.name, section);
   }
 
   /** The sections that a rule places, as one group for each name. */

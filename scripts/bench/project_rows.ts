@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { type Job, parseJobList } from "../../cli/batch/job_list.ts";
 import { formatDiagnostic } from "../../lib/diagnostics/render.ts";
 import { ScriptError } from "../deno.ts";
+import { shellWord } from "../shell_word.ts";
 import { compare, type Figure, median, type Products, productsOf } from "./measure.ts";
 import { type Launch, timeRun } from "./process.ts";
 import {
@@ -29,9 +30,8 @@ function readJobs(path: string): Job[] {
 
 /** A shell starts processes as cheaply as make does, and more cheaply than Deno. */
 function shellScript(jobs: readonly Job[], tools: Toolset, scratch: string): Launch {
-  const quote = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
   const lines = jobs.map(({ tool, args }) =>
-    [tools.launch(tool, args).program, ...args].map(quote).join(" ")
+    [tools.launch(tool, args).program, ...args].map(shellWord).join(" ")
   );
   const script = join(scratch, "reference.sh");
   Deno.writeTextFileSync(script, lines.join("\n") + "\n");

@@ -15,6 +15,7 @@ import { COMMANDS } from "../../cli/commands/mod.ts";
 import type { Host } from "../../cli/shell/host.ts";
 import { MemoryWorkspace } from "../../lib/files/memory.ts";
 import { fromByteString, toByteString } from "../../lib/files/text.ts";
+import { shellWord } from "../shell_word.ts";
 import type { Project } from "./generator.ts";
 
 /** What the steps of a project gave, up to the first that failed. Texts are byte strings. */
@@ -61,10 +62,6 @@ function sourcesOf({ files }: Project): [string, Uint8Array][] {
   ) => [name, fromByteString(lines.join("\n") + "\n")]);
 }
 
-function quote(word: string): string {
-  return `'${word.replaceAll("'", `'\\''`)}'`;
-}
-
 /** Runs the executables of a folder. One shell starts them all, as that is far cheaper than Deno. */
 export class Reference {
   readonly #root = mkdtempSync(join(tmpdir(), "lwts-differential-"));
@@ -93,7 +90,7 @@ export class Reference {
   }
 
   async #step(tool: string, args: string[]): Promise<StepResult> {
-    const command = [resolve(this.tools, tool), ...args].map(quote).join(" ");
+    const command = [resolve(this.tools, tool), ...args].map(shellWord).join(" ");
     const limited = `cd project && ulimit -t ${CPU_SECONDS} && exec ${command}`;
     this.#shell.stdin.write(`(${limited}) </dev/null >stdout 2>stderr; echo $?\n`);
     const status = Number((await this.#statuses.next()).value);

@@ -1,4 +1,5 @@
 import { GLOBAL } from "../../../lib/asm/expr/value.ts";
+import { offsetOf } from "../../../lib/asm/layout/section.ts";
 import { findOperation, OPERATIONS } from "../../../lib/asm/operations.ts";
 import { NEW_SOURCE, pragmaNames, type Pragmas } from "../../../lib/asm/pragmas.ts";
 import type { LineRecord, Program } from "../../../lib/asm/program.ts";
@@ -11,7 +12,7 @@ import {
   Range,
 } from "../protocol.ts";
 import type { Cursor } from "./cursor.ts";
-import { hexValue, numberOf } from "./line_facts.ts";
+import { hexValue } from "./line_facts.ts";
 
 const TAKES_PRAGMAS = /^(\*{0,2}pragma(push|pop)?|opt|ifpragma|ifopt)$/;
 const TAKES_TEXT =
@@ -66,7 +67,7 @@ function symbols(program: Program, scope: number | undefined): CompletionItem[] 
     const { name: label, value, section } = symbol;
     // A label may have letters beyond ASCII, but nothing can refer to it then.
     if (symbol.scope !== GLOBAL && symbol.scope !== scope || /[^ -~]/.test(label)) continue;
-    const number = numberOf(program, value, section);
+    const number = offsetOf(program, value, section);
     const detail = number === undefined ? undefined : hexValue(number);
     items.set(label, { label, kind: ITEM_KINDS[kindOf(symbol)], detail });
   }

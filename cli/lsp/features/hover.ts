@@ -1,4 +1,5 @@
 import { type SymbolEntry, VARIABLE } from "../../../lib/asm/expr/symbols.ts";
+import { offsetOf } from "../../../lib/asm/layout/section.ts";
 import type { LineRecord } from "../../../lib/asm/program.ts";
 import { type Place, spanAt } from "../../../lib/asm/source/frame.ts";
 import { decodeUtf8 } from "../../../lib/files/text.ts";
@@ -11,7 +12,7 @@ import type { Hover } from "../protocol.ts";
 import { commentAt } from "./comments.ts";
 import { type Cursor, targetsUnder } from "./cursor.ts";
 import { codeLines, statementLines } from "./instruction_hover.ts";
-import { hexValue, LineFacts, numberOf } from "./line_facts.ts";
+import { hexValue, LineFacts } from "./line_facts.ts";
 
 const MOST_EXPANDED_LINES = 60;
 
@@ -70,8 +71,8 @@ function describeSymbol(analysis: Analysis, { mention, occurrence }: Target): st
       : [];
   }
   const { name, value, section, frame, index } = inForce(analysis, newest, mention);
-  const number = numberOf(program, value, section);
-  const isOffset = number !== undefined && numberOf(program, value, undefined) === undefined;
+  const number = offsetOf(program, value, section);
+  const isOffset = number !== undefined && offsetOf(program, value, undefined) === undefined;
   return [
     codeBlock([decodeUtf8(name) + (number === undefined ? "" : ` = ${spellValue(number)}`)]),
     isOffset ? `From the start of section \`${decodeUtf8(section!.name)}\`.` : "",

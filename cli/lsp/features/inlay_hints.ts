@@ -1,3 +1,4 @@
+import { offsetOf } from "../../../lib/asm/layout/section.ts";
 import { CYCLES_DETAIL } from "../../../lib/asm/pragmas.ts";
 import type { LineRecord } from "../../../lib/asm/program.ts";
 import { cycleText } from "../../../lib/asm/reports/timing.ts";
@@ -5,7 +6,7 @@ import { spanAt } from "../../../lib/asm/source/frame.ts";
 import type { Analysis } from "../project/analysis.ts";
 import type { FileId } from "../project/files.ts";
 import type { InlayHint, Range } from "../protocol.ts";
-import { hexValue, LineFacts, numberOf } from "./line_facts.ts";
+import { hexValue, LineFacts } from "./line_facts.ts";
 
 /** The longest instruction has five. */
 const MOST_BYTES = 6;
@@ -15,7 +16,7 @@ function labelFor(analysis: Analysis, record: LineRecord): string {
   if (role !== "plain" && role !== "call") return "";
   const facts = new LineFacts(analysis, record);
   if (shows === undefined && facts.size === 0) return "";
-  const value = numberOf(analysis.program, record.value, section);
+  const value = offsetOf(analysis.program, record.value, section);
   if (value === undefined) return "";
   if (shows === "value" || shows === "page") return `= ${hexValue(value)}`;
   if (shows === "offset") return `+${value}`;

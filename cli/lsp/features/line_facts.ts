@@ -1,6 +1,4 @@
 // The address, bytes and cycles of a line, as hovers and hints spell them.
-import type { Value } from "../../../lib/asm/expr/value.ts";
-import { offsetIn, type Section } from "../../../lib/asm/layout/section.ts";
 import type { LineRecord, Program } from "../../../lib/asm/program.ts";
 import { timeOf } from "../../../lib/asm/reports/timing.ts";
 import type { Statement } from "../../../lib/asm/statement.ts";
@@ -8,16 +6,6 @@ import type { Cycles } from "../../../lib/cpu/cycles.ts";
 import type { Cpu } from "../../../lib/cpu/instructions.ts";
 import { hex } from "../../../lib/files/text.ts";
 import type { Analysis } from "../project/analysis.ts";
-
-/** A value as a number, counted from the start of its section if it has one. */
-export function numberOf(
-  { evaluator }: Program,
-  value: Value,
-  section: Section | undefined,
-): number | undefined {
-  const offset = offsetIn(section, evaluator.reduce(value));
-  return typeof offset === "number" ? offset : undefined;
-}
 
 /** Four digits, or eight for a value that does not fit a word. */
 export function hexValue(value: number): string {

@@ -1,5 +1,6 @@
 // One thing, followed through every program of the project that shares it.
 import { decodeTextFile } from "../../../lib/files/text.ts";
+import { addTo } from "../../../lib/groups.ts";
 import type { FileId } from "../project/files.ts";
 import type { Project } from "../project/project.ts";
 import type { Unit } from "../project/unit.ts";
@@ -47,11 +48,7 @@ class UsageSearch {
     this.#searched.set(unit, found);
     for (const occurrence of found.occurrences) {
       const entry = { occurrence, unit, ties: tiesOf(occurrence, this.#searched.size) };
-      for (const tie of entry.ties) {
-        const entries = this.#byTie.get(tie);
-        if (entries) entries.push(entry);
-        else this.#byTie.set(tie, [entry]);
-      }
+      for (const tie of entry.ties) addTo(this.#byTie, tie, entry);
     }
   }
 

@@ -6,6 +6,7 @@ import { folderOf, isAbsolute } from "../../../lib/files/paths.ts";
 import { parseJobList } from "../../batch/job_list.ts";
 import { assemblerSettings } from "../../commands/lwasm.ts";
 import { LWASM_OPTIONS, lwasmDefaults, type LwasmSettings } from "../../commands/lwasm_options.ts";
+import type { Host } from "../../shell/host.ts";
 import { type Option, parseOptions, UsageError } from "../../shell/options.ts";
 import { processHost } from "../../shell/process.ts";
 
@@ -17,14 +18,16 @@ const COMMON_OPTIONS: readonly Option<LwasmSettings>[] = [
   { long: "version", short: "V" },
 ].map((option) => ({ ...option, help: "", apply(): void {} }));
 
+/** Standard input carries the protocol, so a job that reads it gets an empty source. */
+const HOST: Host = { ...processHost(), readStdin: () => new Uint8Array() };
+
 /** The settings of a command line. Warnings start all on, so `--no-warn` is what chooses them. */
 function settingsOf(args: readonly string[]): Settings {
   const options = { ...lwasmDefaults(), warnings: new Set(WARNING_NAMES) };
   const operands = parseOptions([...LWASM_OPTIONS, ...COMMON_OPTIONS], args, options);
-  const host = { ...processHost(), readStdin: (): Uint8Array => new Uint8Array() };
   // One time for good, or DTS would make two analyses of the same text differ.
   const time = new Date();
-  return { ...assemblerSettings(options, operands, host), now: () => time };
+  return { ...assemblerSettings(options, operands, HOST), now: () => time };
 }
 
 /** The settings for a file that no job reads. */

@@ -1,5 +1,5 @@
 import type { Context } from "../context.ts";
-import { atomsOf, substitute, type Value } from "../expr/value.ts";
+import { type Atom, atomsOf, substitute, type Value } from "../expr/value.ts";
 import { ASM09, CONDITION_UNDEFINED_ZERO, findPragma, OPEN_SIZES } from "../pragmas.ts";
 import { LineError } from "../problems.ts";
 import { AMPERSAND, BAR, COMMA, DOUBLE_QUOTE, foldCase, QUOTE } from "../source/characters.ts";
@@ -9,7 +9,7 @@ import { unknownPragma } from "./pragmas.ts";
 /** With no more open sizes than this, it is cheap to settle them even if nothing needs it yet. */
 const FEW_OPEN = 64;
 
-function isUndefinedName(atom: ReturnType<typeof atomsOf>[number]): boolean {
+function isUndefinedName(atom: Atom): boolean {
   return atom.kind === "link" && !atom.circular && atom.name !== "<" && atom.name !== ">";
 }
 

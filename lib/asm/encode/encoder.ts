@@ -1,5 +1,5 @@
 import { ByteBuffer } from "../../files/byte_buffer.ts";
-import { os9Crc, os9HeaderParity } from "../../formats/os9.ts";
+import { OS9_SYNC, os9Crc, os9HeaderParity } from "../../formats/os9.ts";
 import { formOf, type Value } from "../expr/value.ts";
 import { MAX_OUTPUT_BYTES } from "../limits.ts";
 import { NO_OUTPUT } from "../pragmas.ts";
@@ -22,7 +22,6 @@ import { FieldWriter } from "./writer.ts";
 
 const RTS = 0x39;
 const SWI2 = 0x103f;
-const MODULE_SYNC = 0x87cd;
 
 function isKnown(value: Value | undefined): boolean {
   return typeof value !== "object";
@@ -171,7 +170,7 @@ export class Encoder {
     const writer = this.#writer;
     const start = writer.out.length;
     this.#moduleStart = this.#current;
-    writer.out.word(MODULE_SYNC);
+    writer.out.word(OS9_SYNC);
     writer.wholeField(size, 2);
     writer.wholeField(name, 2);
     writer.wholeField(type, 1);

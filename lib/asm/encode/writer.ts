@@ -104,8 +104,9 @@ export class FieldWriter {
 
   #leaveToLinker(value: Value, size: 0 | 1 | 2): void {
     if (!this.#isForLinker(value)) return;
-    if (dividesByZero(value) || !isRelocatable(this.settings.format)) {
-      const code = dividesByZero(value) ? "division-by-zero" : "unresolved";
+    const byZero = dividesByZero(value);
+    if (byZero || !isRelocatable(this.settings.format)) {
+      const code = byZero ? "division-by-zero" : "unresolved";
       if (!this.problems.failedBefore(VALUES)) this.problems.report(VALUES, this.site, code);
       return;
     }

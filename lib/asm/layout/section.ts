@@ -1,16 +1,16 @@
 import { formOf, substitute, type Value } from "../expr/value.ts";
+import type { Program } from "../program.ts";
 import { Track } from "./track.ts";
 
 /** A section of an object file, while it is being assembled. */
 export class Section {
   readonly track: Track = new Track();
-  /** The address of its start. A constant section is not placed, and starts at 0. */
-  readonly base: Value;
   /** Where it goes on when it is opened again. */
   resumeAt: Value;
 
   constructor(readonly name: string, readonly bss: boolean, readonly constant: boolean) {
-    this.resumeAt = this.base = constant ? 0 : formOf({ kind: "base", section: this });
+    // A constant section is not placed, and starts at 0.
+    this.resumeAt = constant ? 0 : formOf({ kind: "base", section: this });
   }
 }
 
@@ -25,4 +25,14 @@ export function offsetIn(section: Section | undefined, value: Value): Value {
     value,
     (atom) => atom.kind === "base" && atom.section === section ? 0 : undefined,
   );
+}
+
+/** The value as a number, counted from the start of `section`, unless it needs the linker. */
+export function offsetOf(
+  { evaluator }: Program,
+  value: Value,
+  section: Section | undefined,
+): number | undefined {
+  const offset = offsetIn(section, evaluator.reduce(value));
+  return typeof offset === "number" ? offset : undefined;
 }

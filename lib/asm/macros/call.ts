@@ -42,8 +42,7 @@ export function callMacro(context: Context, macro: Macro): void {
   // The label belongs to the caller's scope.
   context.labelAs(context.layout.here);
 
-  const passed = { values, joined: (): string => values.slice(1).join(",") };
-  const text = macro.expand(passed, (characters) => input.countCharacters(characters));
+  const text = macro.expand(values, (characters) => input.countCharacters(characters));
   const frame = input.expand("macro", name, text);
   frame.sources = macro.sources;
   if (starts) frame.passed = { values, starts };

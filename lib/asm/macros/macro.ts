@@ -3,25 +3,21 @@ import type { Place, Site } from "../source/frame.ts";
 import type { SourceText } from "../source/source_text.ts";
 
 /** What a call passes. Argument 0 is the macro's name. */
-export interface Arguments {
-  values: string[];
-  /** All of them with commas between, for `\*`. */
-  joined(): string;
-}
+type Arguments = readonly string[];
 
 /** Literal text, or a way to get the text of a substitution. */
-type Part = string | ((passed: Arguments) => string);
+type Part = string | ((values: Arguments) => string);
 
 /** `\1` and `{1}`, the lengths `\L1` and `{L1}`, `\*` and `\#`. Any other brace is literal. */
 const SUBSTITUTION = /\\([lL]?)(\d)|\{([lL]?)(\d+)\}?|\\([*#])/g;
 
 function partFor(match: RegExpExecArray): Part {
-  if (match[5] === "*") return (passed) => passed.joined();
-  if (match[5] === "#") return ({ values }) => String(values.length - 1);
+  if (match[5] === "*") return (values) => values.slice(1).join(",");
+  if (match[5] === "#") return (values) => String(values.length - 1);
   const index = Number(match[2] ?? match[4]);
   return match[1] || match[3]
-    ? ({ values }) => String(values[index]?.length ?? 0)
-    : ({ values }) => values[index] ?? "";
+    ? (values) => String(values[index]?.length ?? 0)
+    : (values) => values[index] ?? "";
 }
 
 function splitTemplate(line: string): Part[] {
@@ -44,15 +40,14 @@ export interface Substitution {
 }
 
 /** What a call with these values does to one line of a macro, for an editor. */
-export function substitutionsIn(line: string, values: string[]): Substitution[] {
-  const passed = { values, joined: (): string => values.slice(1).join(",") };
+export function substitutionsIn(line: string, values: Arguments): Substitution[] {
   return Array.from(line.matchAll(SUBSTITUTION), (match) => {
     const part = partFor(match);
     const isNumber = match[1] || match[3] || match[5] === "#";
     return {
       start: match.index,
       end: match.index + match[0].length,
-      text: typeof part === "string" ? part : part(passed),
+      text: typeof part === "string" ? part : part(values),
       argument: isNumber ? undefined : Number(match[2] ?? match[4] ?? 1),
     };
   });
@@ -71,13 +66,13 @@ export class Macro {
   constructor(readonly name: string, readonly place: Site, readonly folded: boolean) {}
 
   /** `spend` is told the length of each piece of text, before any of it is joined. */
-  expand(passed: Arguments, spend: (characters: number) => void): SourceText {
+  expand(values: Arguments, spend: (characters: number) => void): SourceText {
     while (this.#templates.length < this.lines.length) this.#prepareLine();
     const lines = this.#templates.map((parts) => {
       let line = "";
       for (let i = 0; i < parts.length; i++) {
         const part = parts[i];
-        const text = typeof part === "string" ? part : part(passed);
+        const text = typeof part === "string" ? part : part(values);
         spend(text.length);
         line += text;
       }

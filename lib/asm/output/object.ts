@@ -1,35 +1,21 @@
+import { addTo } from "../../groups.ts";
 import type { ObjectSection, ObjectSymbol, Relocation } from "../../object/model.ts";
 import { writeObject } from "../../object/writer.ts";
-import { inReportOrder, type SymbolEntry, VARIABLE } from "../expr/symbols.ts";
+import { inReportOrder, VARIABLE } from "../expr/symbols.ts";
 import { GLOBAL } from "../expr/value.ts";
-import { offsetIn, type Section } from "../layout/section.ts";
+import { offsetOf, type Section } from "../layout/section.ts";
 import { type Problems, RANGES } from "../problems.ts";
-import type { Program } from "../program.ts";
+import type { Fixup, Program } from "../program.ts";
 import { baseSymbol, postfixOf } from "./relocations.ts";
-import { gatherSections, type SectionFixup } from "./sections.ts";
-
-/** A symbol's offset in its section, unless it needs the linker for more than that. */
-export function offsetOf(
-  { evaluator }: Program,
-  { section, value }: SymbolEntry,
-): number | undefined {
-  const offset = offsetIn(section, evaluator.reduce(value));
-  return typeof offset === "number" ? offset : undefined;
-}
-
-function append(lists: Map<Section, ObjectSymbol[]>, section: Section, symbol: ObjectSymbol): void {
-  const list = lists.get(section);
-  if (list) list.push(symbol);
-  else lists.set(section, [symbol]);
-}
+import { gatherSections } from "./sections.ts";
 
 function localsBySection(program: Program): Map<Section, ObjectSymbol[]> {
   const locals = new Map<Section, ObjectSymbol[]>();
   const kept = program.symbols.all.filter(({ section, flags }) => section && !(flags & VARIABLE));
   for (const symbol of inReportOrder(kept)) {
-    const value = offsetOf(program, symbol);
+    const value = offsetOf(program, symbol.value, symbol.section);
     const name = symbol.scope === GLOBAL ? symbol.name : `${symbol.name}\x01${symbol.scope}`;
-    if (value !== undefined) append(locals, symbol.section!, { name, value });
+    if (value !== undefined) addTo(locals, symbol.section!, { name, value });
   }
   return locals;
 }
@@ -40,9 +26,9 @@ function exportsBySection(program: Program, problems: Problems): Map<Section, Ob
     const symbol = program.symbols.find(name, GLOBAL);
     // Under importundefexport it has become an import.
     if (!symbol) continue;
-    const value = offsetOf(program, symbol);
+    const value = offsetOf(program, symbol.value, symbol.section);
     if (symbol.section && value !== undefined) {
-      append(exports, symbol.section, { name, value });
+      addTo(exports, symbol.section, { name, value });
     } else if (!implied) {
       const help = symbol.section
         ? "its value depends on an import or on another section"
@@ -53,7 +39,7 @@ function exportsBySection(program: Program, problems: Problems): Map<Section, Ob
   return exports;
 }
 
-function relocationsOf(fixups: readonly SectionFixup[], problems: Problems): Relocation[] {
+function relocationsOf(fixups: readonly Fixup[], problems: Problems): Relocation[] {
   return fixups.toReversed().flatMap(({ statement, offset, size, value }) => {
     const terms = postfixOf(value);
     if (terms) return [{ offset, size, terms }];

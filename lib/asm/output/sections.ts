@@ -1,27 +1,18 @@
 import { ByteBuffer } from "../../files/byte_buffer.ts";
 import { LARGEST_SECTION } from "../../object/writer.ts";
-import type { Value } from "../expr/value.ts";
 import { offsetIn, type Section } from "../layout/section.ts";
 import { type Problems, RANGES } from "../problems.ts";
-import type { Program } from "../program.ts";
+import type { Fixup, Program } from "../program.ts";
 import { spanAt } from "../source/frame.ts";
 import type { Statement } from "../statement.ts";
 import { appendPadded } from "./flat.ts";
-
-/** A value that is left to the linker, at its place in a section. */
-export interface SectionFixup {
-  statement: Statement;
-  offset: number;
-  size: 0 | 1 | 2;
-  value: Value;
-}
 
 export interface SectionContents {
   /** Empty in a section that only reserves room or defines constants. */
   code: ByteBuffer;
   size: number;
-  /** In the order of the source. */
-  fixups: SectionFixup[];
+  /** In the order of the source, with offsets from the start of the section. */
+  fixups: Fixup[];
   /** The last ORG in it, until it has been reported. */
   origin: Statement | undefined;
 }
