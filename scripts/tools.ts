@@ -29,6 +29,8 @@ export const ENGINE_TUNING: string = "--v8-flags=" + [
   // A nursery of fixed size is reused, where a growing one faults in new pages.
   "--min-semi-space-size=2",
   "--max-semi-space-size=2",
+  // The symbols of one job live long enough to be taken for lasting, yet die with the job.
+  "--no-allocation-site-pretenuring",
   // A run is over before the slowest compiler has paid for itself, and often before the next one.
   "--no-turbofan",
   "--invocation-count-for-maglev=1500",
