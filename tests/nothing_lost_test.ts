@@ -1,6 +1,7 @@
 // The real commands on a real disk, with the permissions that the executables have.
 import assert from "node:assert/strict";
 import { chmodSync, lstatSync, statSync, utimesSync } from "node:fs";
+import { shellWord } from "../scripts/shell_word.ts";
 import { PERMISSIONS } from "../scripts/tools.ts";
 import { DENO, Folder, fromSource, ON_WINDOWS, run, succeeded } from "./support/processes.ts";
 
@@ -24,7 +25,7 @@ function test(name: string, body: (folder: Folder) => void, isPossible = true) {
 
 /** Runs a shell script in which the tools are commands. */
 function shell(folder: Folder, script: string, permissions = PERMISSIONS) {
-  const quoted = (words: string[]) => words.map((word) => `'${word}'`).join(" ");
+  const quoted = (words: string[]) => words.map(shellWord).join(" ");
   const functions = ["lwasm", "lwlink", "lwar", "lwobjdump", "lwts"].map((tool) => {
     const [subcommand, ...rest] = fromSource(tool, permissions);
     return `${tool}() { '${DENO}' ${subcommand} $flags ${quoted(rest)} "$@"; }\n`;

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { VERSION } from "../../lib/version.ts";
+import { shellWord } from "../../scripts/shell_word.ts";
 import { DENO, Folder, fromSource, run, succeeded } from "../support/processes.ts";
 
 const LWASM = fromSource("lwasm", ["--allow-all"]);
@@ -37,7 +38,7 @@ const hasScript = /util-linux/.test(String(spawnSync("script", ["--version"]).st
 
 Deno.test("a terminal gets colour, unless NO_COLOR is set", { ignore: !hasScript }, () => {
   using folder = new Folder({ "a.asm": " lda #300\n" });
-  const command = [DENO, ...LWASM, "a.asm"].map((word) => `'${word}'`).join(" ");
+  const command = [DENO, ...LWASM, "a.asm"].map(shellWord).join(" ");
   const shown = (NO_COLOR: string) =>
     run("script", ["-qc", command, "/dev/null"], { cwd: folder.path, env: { NO_COLOR } }).text;
   assert.ok(shown("").includes("\x1b[1;31ma.asm(1) : ERROR : Byte overflow\x1b[0m"));

@@ -1,14 +1,10 @@
 // Habits of real programs that the named warnings must let pass, each beside a slip that they catch.
 import assert from "node:assert/strict";
-import { assemble, link } from "../../mod.ts";
+import { link } from "../../mod.ts";
+import { problemsIn } from "../support/assembly.ts";
 import { archive, fixup, messagesOf, object, section } from "../support/objects.ts";
 
-/** Each warning as its name and line. In `text`, ` : ` separates lines. */
-function warningsIn(text: string) {
-  const source = ` ${text.replaceAll(" : ", "\n ")}`;
-  const { diagnostics } = assemble({ source, format: "raw", warnings: "all" });
-  return diagnostics.map(({ code, span }) => `${code} ${span?.line}`);
-}
+const warningsIn = (text: string) => problemsIn(text, { warnings: "all" });
 
 Deno.test("operand-space passes over comments that only start like an expression", () => {
   const comments = [

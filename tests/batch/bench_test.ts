@@ -3,13 +3,13 @@ import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { KINDS, program, sizeChain } from "../../scripts/bench/workloads.ts";
 import { ROOT } from "../../scripts/deno.ts";
-import { MemorySandbox } from "../support/memory_sandbox.ts";
+import { lwasm } from "../support/assembly.ts";
 import { DENO, Folder, ON_WINDOWS, run } from "../support/processes.ts";
 
 function assembled(source: string) {
-  const sandbox = new MemorySandbox({ "a.asm": source });
-  assert.equal(sandbox.run("lwasm", ["-r", "-o", "out", "a.asm"]).stderr, "");
-  return sandbox.files().get("out")!;
+  const { stderr, output } = lwasm(source);
+  assert.equal(stderr, "");
+  return output!;
 }
 
 Deno.test("each kind of workload is a valid program, across an ORG", () => {

@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import type { Host } from "../../cli/shell/host.ts";
 import { processHost } from "../../cli/shell/process.ts";
+import { shellWord } from "../../scripts/shell_word.ts";
 import { Folder } from "../support/processes.ts";
 
 /** A folder for jobs that run in this process, whose current folder other tests share. */
@@ -24,6 +25,6 @@ export class Project extends Folder {
 
   /** `@` in a job stands for this folder. */
   setJobs(jobs: string[]) {
-    this.write("lwts.jobs", jobs.join("\n").replaceAll("@", `'${this.path}'/`));
+    this.write("lwts.jobs", jobs.join("\n").replaceAll("@", `${shellWord(this.path)}/`));
   }
 }
