@@ -10,7 +10,7 @@ export { assemble, includeCache } from "./lib/asm/assemble.ts";
 export type { AssemblerFormat } from "./lib/asm/settings.ts";
 export type { Diagnostic, Fix, Note, Span } from "./lib/diagnostics/diagnostic.ts";
 export { type DiagnosticStyle, formatDiagnostic } from "./lib/diagnostics/render.ts";
-export type { WarningName } from "./lib/diagnostics/warnings.ts";
+export type { WarningGroup, WarningName } from "./lib/diagnostics/warnings.ts";
 export { diskFiles } from "./lib/files/disk.ts";
 export type { FileReader, FileSystem } from "./lib/files/file_system.ts";
 export { memoryFiles } from "./lib/files/memory.ts";

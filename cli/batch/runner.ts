@@ -78,6 +78,9 @@ export class Runner {
       get color(): boolean {
         return host.color;
       },
+      get terminal(): boolean {
+        return host.terminal;
+      },
       readStdin(): Uint8Array {
         if (!stdinTaken) return host.readStdin();
         throw new UsageError(`A job cannot read standard input ${stdinTaken}`, "name a file");

@@ -8,6 +8,8 @@ export interface Host {
   sources?: SourceCache;
   /** Whether standard error should be coloured. */
   color: boolean;
+  /** Whether a person reads standard error, and so is shown the `likely` warnings. */
+  terminal: boolean;
   readStdin(): Uint8Array;
   /** Throws a `FileError` if the bytes cannot be delivered, unless the reader has simply left. */
   stdout(bytes: Uint8Array): void;

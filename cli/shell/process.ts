@@ -63,6 +63,9 @@ export function processHost(): Host {
     get color(): boolean {
       return !Deno.noColor && Deno.stderr.isTerminal();
     },
+    get terminal(): boolean {
+      return Deno.stderr.isTerminal();
+    },
     readStdin,
     stdout: (bytes) => writeStream(Deno.stdout, bytes),
     stderr(text: string): void {

@@ -1,6 +1,11 @@
 import { type Diagnostic, plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { type DiagnosticStyle, formatDiagnostic } from "../../lib/diagnostics/render.ts";
-import { WARNING_NAMES, type WarningName } from "../../lib/diagnostics/warnings.ts";
+import {
+  WARNING_GROUPS,
+  WARNING_NAMES,
+  type WarningName,
+  warningsNamed,
+} from "../../lib/diagnostics/warnings.ts";
 import { FileError } from "../../lib/files/file_system.ts";
 import { resolve } from "../../lib/files/paths.ts";
 import { toBytes } from "../../lib/files/text.ts";
@@ -40,16 +45,14 @@ class Answer {
 export function warningOptions<Settings extends WarningSettings>(
   silence?: (settings: Settings, name: string) => void,
 ): Option<Settings>[] {
-  const named = (name: string): WarningName[] =>
-    WARNING_NAMES.filter((each) => name === "all" || each === name);
   return [{
     long: "warn",
     value: "NAME",
     help: "Turn on named warnings: all, or a comma-separated list",
     apply(settings, names): void {
       for (const name of names.split(",")) {
-        const chosen = choose("warning", ["all", ...WARNING_NAMES], name);
-        for (const warning of named(chosen)) settings.warnings.add(warning);
+        const chosen = choose("warning", [...WARNING_GROUPS, ...WARNING_NAMES], name);
+        for (const warning of warningsNamed(chosen)) settings.warnings.add(warning);
       }
     },
   }, {
@@ -59,7 +62,7 @@ export function warningOptions<Settings extends WarningSettings>(
     apply(settings, names): void {
       // LWTOOLS accepts any name here, and so must we.
       for (const name of names.toLowerCase().split(",")) {
-        for (const warning of named(name)) settings.warnings.delete(warning);
+        for (const warning of warningsNamed(name)) settings.warnings.delete(warning);
         silence?.(settings, name);
       }
     },

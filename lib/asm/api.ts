@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { WarningName } from "../diagnostics/warnings.ts";
+import type { WarningGroup, WarningName } from "../diagnostics/warnings.ts";
 import type { FileReader } from "../files/file_system.ts";
 import type { Segment } from "../formats/segment.ts";
 import type { AssemblerFormat } from "./settings.ts";
@@ -37,7 +37,7 @@ export interface AssembleOptions {
   /** Whether to make a map of the symbols. */
   map?: boolean;
   /** The named warnings to turn on. Default: none. */
-  warnings?: "all" | readonly WarningName[];
+  warnings?: WarningGroup | readonly (WarningName | WarningGroup)[];
   /** The time for DTS and DTB, which show it in UTC. Default: now, in local time. */
   date?: Date;
   /** Saves scanning again the includes that earlier assemblies have read. */

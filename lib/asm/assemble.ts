@@ -1,5 +1,5 @@
 import { type Diagnostic, hasErrors, plainError } from "../diagnostics/diagnostic.ts";
-import { enabledWarnings, isNamedWarning, WARNING_NAMES } from "../diagnostics/warnings.ts";
+import { enabledWarnings, WARNING_NAMES, warningsNamed } from "../diagnostics/warnings.ts";
 import { decodeUtf8, encodeUtf8, toBytes } from "../files/text.ts";
 import type { AssembleOptions, AssembleResult, IncludeCache } from "./api.ts";
 import { asLocalTime } from "./clock.ts";
@@ -48,8 +48,8 @@ function settingsFor(options: AssembleOptions, errors: Diagnostic[]): Settings {
   const inputs: Input[] = (options.inputs ?? []).map((path) => ({ path }));
   if (source !== undefined) inputs.push({ path: sourcePath, bytes: toBytes(source) });
   const warnings = enabledWarnings(options.warnings);
-  for (const name of warnings) {
-    if (isNamedWarning(name)) continue;
+  for (const name of [options.warnings ?? []].flat()) {
+    if (warningsNamed(name).length > 0) continue;
     const help = `choose from ${WARNING_NAMES.join(", ")}`;
     errors.push(plainError("usage", `Invalid warning: ${name}`, help));
   }

@@ -70,7 +70,7 @@ export class Context {
   }
 
   /** Gives a named warning, if it is turned on. */
-  warn(name: WarningName, details: Details, site: Site = this.line): void {
+  warn(name: WarningName & MessageCode, details: Details, site: Site = this.line): void {
     if (this.settings.warnings.has(name)) this.problems.report(READING, site, name, details);
   }
 

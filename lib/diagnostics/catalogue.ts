@@ -1,3 +1,5 @@
+import { WARNING_TEXTS } from "./warning_texts.ts";
+
 /**
  * The assembler's messages: the number that `--error-format=vs` and `testmode` use, and the words
  * of the first line. Both are LWTOOLS' where it has the message, since tools match on them. Our
@@ -79,18 +81,7 @@ export const MESSAGES = {
   "ifp1": [1002, "Not supported"],
   "user-warning": [1003, "Error"],
   "operand-size": [1004, "Operand size larger than required"],
-  "truncated": [1500, "Value is truncated:"],
-  "operand-space": [1501, "A space ends the operand here"],
-  "overlap": [1502, "Bytes overlap earlier ones at"],
-  "address-overflow": [1503, "Code runs past $FFFF"],
-  "raw-layout": [1504, "Raw output does not follow this ORG"],
-  "duplicate-export": [1505, "Symbol is exported twice"],
-  "direct-page": [1506, "Address is outside the direct page:"],
-  "unclosed": [1507, "Never closed:"],
-  "precedence": [1508, "Value depends on the precedence that changed in LWTOOLS 4.25"],
-  "star-prefix": [1509, "This * selects direct mode, and is not the current address"],
-  "column-one": [1510, "An instruction in column one is taken as a label"],
-  "inserted-rts": [1511, "Labels after this ?RTS are one byte short"],
+  ...WARNING_TEXTS,
 } as const;
 
 /** The stable name of one of the assembler's messages. */

@@ -1,4 +1,4 @@
-/** Checks for what LWTOOLS accepts in silence. All are off unless they are asked for. */
+/** Checks for what LWTOOLS accepts in silence. */
 export type WarningName =
   | "truncated"
   | "operand-space"
@@ -11,32 +11,57 @@ export type WarningName =
   | "precedence"
   | "star-prefix"
   | "column-one"
-  | "inserted-rts";
+  | "inserted-rts"
+  | "differs"
+  | "extension"
+  | "meaningless"
+  | "define-value"
+  | "dropped-section"
+  | "missing-entry"
+  | "bss-data";
 
-/** Every named warning, in the order of the manual. */
-export const WARNING_NAMES: readonly WarningName[] = [
-  "truncated",
-  "operand-space",
-  "overlap",
-  "address-overflow",
-  "raw-layout",
-  "duplicate-export",
-  "direct-page",
-  "unclosed",
-  "precedence",
-  "star-prefix",
-  "column-one",
-  "inserted-rts",
-];
+/** Stands for several warnings: those for what is almost surely wrong, or every one. */
+export type WarningGroup = "likely" | "all";
+
+/** Every named warning, in the order of the manual, with the smallest group that has it. */
+const GROUPS: Readonly<Record<WarningName, WarningGroup>> = {
+  "truncated": "all",
+  "operand-space": "all",
+  "overlap": "likely",
+  "address-overflow": "all",
+  "raw-layout": "all",
+  "duplicate-export": "likely",
+  "direct-page": "all",
+  "unclosed": "likely",
+  "precedence": "all",
+  "star-prefix": "all",
+  "column-one": "all",
+  "inserted-rts": "all",
+  "differs": "likely",
+  "extension": "all",
+  "meaningless": "likely",
+  "define-value": "likely",
+  "dropped-section": "likely",
+  "missing-entry": "likely",
+  "bss-data": "likely",
+};
+
+export const WARNING_NAMES = Object.keys(GROUPS) as readonly WarningName[];
+export const WARNING_GROUPS: readonly WarningGroup[] = ["likely", "all"];
+
+/** The warnings that a name or a group stands for; none if it is neither. */
+export function warningsNamed(name: string): WarningName[] {
+  return WARNING_NAMES.filter((each) => name === "all" || name === each || name === GROUPS[each]);
+}
 
 /** The warnings that an options object asks for. */
 export function enabledWarnings(
-  choice: "all" | readonly WarningName[] | undefined,
+  choice: WarningGroup | readonly (WarningName | WarningGroup)[] = [],
 ): ReadonlySet<WarningName> {
-  return new Set(choice === "all" ? WARNING_NAMES : choice);
+  return new Set([choice].flat().flatMap(warningsNamed));
 }
 
 /** Whether a diagnostic's code is that of a named warning, as against one that LWTOOLS has too. */
 export function isNamedWarning(code: string): boolean {
-  return WARNING_NAMES.includes(code as WarningName);
+  return Object.hasOwn(GROUPS, code);
 }

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { WarningName } from "../diagnostics/warnings.ts";
+import type { WarningGroup, WarningName } from "../diagnostics/warnings.ts";
 import type { FileReader } from "../files/file_system.ts";
 import type { Segment } from "../formats/segment.ts";
 
@@ -50,7 +50,7 @@ export interface LinkOptions {
   /** The name of an OS-9 module that has none in its `__os9` section. Default: `a.out`. */
   moduleName?: string;
   /** The named warnings to check for. Default: none. */
-  warnings?: "all" | readonly WarningName[];
+  warnings?: WarningGroup | readonly (WarningName | WarningGroup)[];
 }
 
 /** A linked program, or the reasons why there is none. */

@@ -110,6 +110,7 @@ export function memoryHost(
     files: new MemoryWorkspace(Object.fromEntries(sourcesOf(project))),
     printed,
     color: false,
+    terminal: false,
     readStdin: () => new Uint8Array(),
     stdout: (bytes) => printed.stdout += toByteString(bytes),
     stderr: (text) => printed.stderr += text,

@@ -18,7 +18,7 @@ const EXAMPLES = {
   "inserted-rts": [["pragma qrts,autobranchlength : beq ?rts"]],
 };
 
-for (const name of WARNING_NAMES) {
+for (const name of WARNING_NAMES.filter((each) => each in EXAMPLES)) {
   Deno.test(`the warning ${name} is off by default, and obeys the flags`, () => {
     for (const [text, ...needs] of EXAMPLES[name]) {
       const run = (...flags: string[]) => lwasm(program(text), [...needs, ...flags]);

@@ -13,6 +13,7 @@ export class Project extends Folder {
   readonly host: Host = {
     ...processHost(),
     color: false,
+    terminal: false,
     readStdin: () => Buffer.from(this.stdin),
     stdout: (bytes) => this.stdout += Buffer.from(bytes).toString(),
     stderr: (text) => this.stderr += text,

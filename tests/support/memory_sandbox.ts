@@ -34,6 +34,7 @@ export class MemorySandbox implements Sandbox {
     const status = COMMANDS.get(tool)!(args, {
       files: this.workspace,
       color: false,
+      terminal: false,
       readStdin: () => this.stdin,
       stdout: (bytes) => stdout.push(bytes),
       stderr: (text) => stderr += text,

@@ -81,7 +81,7 @@ export class FieldWriter {
     this.problems.report(RANGES, this.site, code, details);
   }
 
-  warn(name: WarningName, details: Details): void {
+  warn(name: WarningName & MessageCode, details: Details): void {
     if (this.settings.warnings.has(name)) this.error(name, details);
   }
 
