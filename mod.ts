@@ -30,3 +30,5 @@ export type {
 } from "./lib/object/model.ts";
 export { readObject, type ReadObjectResult } from "./lib/object/reader.ts";
 export { writeObject } from "./lib/object/writer.ts";
+export * from "./lib/machine/api.ts";
+export * from "./lib/media/api.ts";

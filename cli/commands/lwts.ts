@@ -3,6 +3,9 @@ import { nearestName } from "../../lib/diagnostics/nearest.ts";
 import { toBytes } from "../../lib/files/text.ts";
 import { COMPATIBLE_RELEASE, VERSION } from "../../lib/version.ts";
 import { batch } from "../batch/command.ts";
+import { image } from "../image/command.ts";
+import { run } from "../machine/run.ts";
+import { test } from "../machine/test.ts";
 import type { Host } from "../shell/host.ts";
 import { report } from "../shell/tool.ts";
 
@@ -19,6 +22,18 @@ const SUBCOMMANDS: readonly Subcommand[] = [{
   name: "batch",
   summary: "Run a list of lwasm, lwlink and lwar commands in one process",
   run: batch,
+}, {
+  name: "image",
+  summary: "Make or list a disk or a tape for the CoCo or the Dragon",
+  run: image,
+}, {
+  name: "run",
+  summary: "Run, trace or profile a program on a simulated processor",
+  run,
+}, {
+  name: "test",
+  summary: "Run the tests in assembly sources on a simulated processor",
+  run: test,
 }, {
   name: "lsp",
   summary: "Serve an editor, with the Language Server Protocol",
