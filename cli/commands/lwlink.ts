@@ -122,7 +122,9 @@ const OPTIONS: readonly Option<LwlinkSettings>[] = [
 
 /** The folders to search for libraries, with the system root filled in. */
 function libraryFoldersOf({ libraryFolders, sysroot }: LwlinkSettings): string[] {
-  return libraryFolders.map((folder) => folder[0] === "=" ? sysroot + folder.slice(1) : folder);
+  return libraryFolders.map((folder) =>
+    folder.replace(/^=\/*/, () => sysroot.replace(/\/*$/, "/"))
+  );
 }
 
 function writeResults(result: LinkResult, settings: LwlinkSettings, host: Host): void {

@@ -1,9 +1,9 @@
 // Inputs on which LWTOOLS 4.25's linker crashes, loses data or writes something wrong.
 import assert from "node:assert/strict";
-import { link, type LinkOptions, memoryFiles } from "../mod.ts";
-import { latin1 } from "./support/cases.ts";
-import { MemorySandbox } from "./support/memory_sandbox.ts";
-import { archive, fixup, hexOf, messagesOf, object, section } from "./support/objects.ts";
+import { link, type LinkOptions, memoryFiles } from "../../mod.ts";
+import { latin1 } from "../support/cases.ts";
+import { MemorySandbox } from "../support/memory_sandbox.ts";
+import { archive, fixup, hexOf, messagesOf, object, section } from "../support/objects.ts";
 
 const RTS = object(section("code", "39", { exports: { __start: 0 } }));
 const HERE = object(

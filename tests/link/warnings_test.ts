@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { link, type LinkOptions } from "../mod.ts";
-import { MemorySandbox } from "./support/memory_sandbox.ts";
-import { archive, fixup, messagesOf, object, section } from "./support/objects.ts";
+import { link, type LinkOptions } from "../../mod.ts";
+import { MemorySandbox } from "../support/memory_sandbox.ts";
+import { archive, fixup, messagesOf, object, section } from "../support/objects.ts";
 
 const PROGRAM = object(section("code", "12121239"), section("data", "0102"), section("bss", 2));
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { formatDiagnostic, link, memoryFiles } from "../mod.ts";
-import { hexOf, messagesOf, object, section } from "./support/objects.ts";
+import { formatDiagnostic, link, memoryFiles } from "../../mod.ts";
+import { hexOf, messagesOf, object, section } from "../support/objects.ts";
 
 const inputs = [object(section("code", "1239", { exports: { start: 1 } }))];
 const SCRIPT = "; café\ndefine basesympat s_%s\nsection code load C000\nentry start\n";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "npm:fast-check@4";
-import { LINK_FORMATS } from "../lib/link/output.ts";
-import { OPERATORS } from "../lib/object/encoding.ts";
+import { LINK_FORMATS } from "../../lib/link/output.ts";
+import { OPERATORS } from "../../lib/object/encoding.ts";
 import {
   link,
   type LinkOptions,
@@ -11,9 +11,9 @@ import {
   type RelocationTerm,
   writeArchive,
   writeObject,
-} from "../mod.ts";
-import { MemorySandbox } from "./support/memory_sandbox.ts";
-import { archive, fixup, object, section } from "./support/objects.ts";
+} from "../../mod.ts";
+import { MemorySandbox } from "../support/memory_sandbox.ts";
+import { archive, fixup, object, section } from "../support/objects.ts";
 
 const SEED = 6809;
 const PLAIN = { noNullPrototype: true };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { formatDiagnostic, link, type LinkOptions, memoryFiles } from "../mod.ts";
-import { archive, fixup, hexOf, messagesOf, object, section } from "./support/objects.ts";
+import { formatDiagnostic, link, type LinkOptions, memoryFiles } from "../../mod.ts";
+import { archive, fixup, hexOf, messagesOf, object, section } from "../support/objects.ts";
 
 const MAIN = object(section("code", "bd0000 39", { relocations: [fixup(1, "putc")] }));
 const PUTC = object(section("code", "12 39", { exports: { putc: 1 }, locals: { putc: 1 } }));
