@@ -14,7 +14,14 @@ import { fromByteString } from "../../lib/files/text.ts";
 import type { Command, Host } from "../shell/host.ts";
 import { UsageError } from "../shell/options.ts";
 import { STDOUT, writeOutputs } from "../shell/outputs.ts";
-import { fatalWarningsError, report, runTool, type Tool } from "../shell/tool.ts";
+import {
+  activeWarnings,
+  fatalWarningsError,
+  isFatal,
+  report,
+  runTool,
+  type Tool,
+} from "../shell/tool.ts";
 import { LWASM_OPTIONS, lwasmDefaults, type LwasmSettings } from "./lwasm_options.ts";
 
 /** The last second of the year 9999. */
@@ -51,9 +58,10 @@ export function assemblerSettings(
     outputName: options.output,
     pragmas: options.pragmas,
     defines: options.defines,
-    warnings: options.warnings,
+    // These records hold the warnings, and standard output must not depend on a terminal.
+    warnings: options.unicorns ? options.warnings : activeWarnings(options, host),
     now: () => time ??= buildTime(host),
-    quietPassConditions: options.quietPassConditions,
+    quietPassConditions: options.silenced.has("ifp1") || options.silenced.has("ifp2"),
     keepLines: options.listing !== undefined || options.preprocess,
     readOnly: options.depend || options.preprocess,
     ignoreMissingIncludes: options.ignoreMissingIncludes,
@@ -98,7 +106,7 @@ function run(options: LwasmSettings, operands: string[], host: Host): number {
     return 1;
   }
   const warnings = settings.readOnly ? [] : diagnostics;
-  if (options.fatalWarnings && warnings.length > 0) {
+  if (warnings.some((warning) => isFatal(warning, options))) {
     report([...warnings, fatalWarningsError()], options, host);
     return 1;
   }

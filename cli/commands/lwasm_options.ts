@@ -26,13 +26,13 @@ export interface LwasmSettings extends CommonSettings, WarningSettings {
   preprocess: boolean;
   ignoreMissingIncludes: boolean;
   unicorns: boolean;
-  quietPassConditions: boolean;
 }
 
 export function lwasmDefaults(): LwasmSettings {
   return {
     errorFormat: "lwasm",
     warnings: new Set(),
+    silenced: new Set(),
     fatalWarnings: false,
     format: "decb",
     output: "a.out",
@@ -49,7 +49,6 @@ export function lwasmDefaults(): LwasmSettings {
     preprocess: false,
     ignoreMissingIncludes: false,
     unicorns: false,
-    quietPassConditions: false,
   };
 }
 
@@ -236,9 +235,7 @@ export const LWASM_OPTIONS: readonly Option<LwasmSettings>[] = [
     help: "Print files, macros and messages as records for an IDE",
     apply: (settings) => settings.unicorns = true,
   },
-  ...warningOptions<LwasmSettings>((settings, name) => {
-    settings.quietPassConditions ||= name === "ifp1" || name === "ifp2";
-  }),
+  ...warningOptions<LwasmSettings>(),
   {
     long: "debug",
     short: "d",

@@ -1,6 +1,7 @@
 import { type Diagnostic, plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { type DiagnosticStyle, formatDiagnostic } from "../../lib/diagnostics/render.ts";
 import {
+  isNamedWarning,
   WARNING_GROUPS,
   WARNING_NAMES,
   type WarningName,
@@ -20,7 +21,10 @@ export interface CommonSettings {
 
 /** The settings of a tool that has named warnings. */
 export interface WarningSettings {
+  /** Those that `--warn` named. See `activeWarnings` for the ones to check. */
   warnings: Set<WarningName>;
+  /** The names given to `--no-warn`, which also silence the warnings that are on by default. */
+  silenced: Set<string>;
   fatalWarnings: boolean;
 }
 
@@ -48,7 +52,7 @@ export function warningOptions<Settings extends WarningSettings>(
   return [{
     long: "warn",
     value: "NAME",
-    help: "Turn on named warnings: all, or a comma-separated list",
+    help: "Turn on named warnings: likely, all, or a comma-separated list",
     apply(settings, names): void {
       for (const name of names.split(",")) {
         const chosen = choose("warning", [...WARNING_GROUPS, ...WARNING_NAMES], name);
@@ -63,6 +67,7 @@ export function warningOptions<Settings extends WarningSettings>(
       // LWTOOLS accepts any name here, and so must we.
       for (const name of names.toLowerCase().split(",")) {
         for (const warning of warningsNamed(name)) settings.warnings.delete(warning);
+        settings.silenced.add(name);
         silence?.(settings, name);
       }
     },
@@ -71,6 +76,22 @@ export function warningOptions<Settings extends WarningSettings>(
     help: "Fail, and write nothing, if there is any warning",
     apply: (settings) => settings.fatalWarnings = true,
   }];
+}
+
+/** The named warnings to check for: those asked for and, where a person reads them, `likely`. */
+export function activeWarnings(
+  { warnings, silenced }: WarningSettings,
+  host: Host,
+): Set<WarningName> {
+  const active = new Set(host.terminal ? warningsNamed("likely") : []);
+  for (const name of [...silenced].flatMap(warningsNamed)) active.delete(name);
+  return new Set([...active, ...warnings]);
+}
+
+/** Whether a warning fails the command. One that only a terminal turned on never does. */
+export function isFatal({ code }: Diagnostic, settings: WarningSettings): boolean {
+  return settings.fatalWarnings &&
+    (!isNamedWarning(code) || settings.warnings.has(code as WarningName));
 }
 
 /** What ends a command that has warnings under `--fatal-warnings`. */
