@@ -1,4 +1,4 @@
-import { SourceCache } from "../../lib/asm/source/source_text.ts";
+import { SourceCache } from "../../lib/asm/read/source_cache.ts";
 import type { Workspace } from "../../lib/files/file_system.ts";
 import { lwar } from "../commands/lwar.ts";
 import { lwasm } from "../commands/lwasm.ts";

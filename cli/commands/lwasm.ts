@@ -1,4 +1,4 @@
-import { asLocalTime } from "../../lib/asm/clock.ts";
+import { asLocalTime } from "../../lib/asm/model/clock.ts";
 import { writeListing, writeWarnings } from "../../lib/asm/reports/listing.ts";
 import {
   writeDependencies,
@@ -7,7 +7,7 @@ import {
 } from "../../lib/asm/reports/sources.ts";
 import { writeMap, writeSymbolDump, writeSymbolTable } from "../../lib/asm/reports/symbols.ts";
 import { type Assembly, runAssembler } from "../../lib/asm/run.ts";
-import type { Input, Settings } from "../../lib/asm/settings.ts";
+import type { Input, Settings } from "../../lib/asm/model/settings.ts";
 import { isNamedWarning } from "../../lib/diagnostics/warnings.ts";
 import type { OutputFile } from "../../lib/files/file_system.ts";
 import { fromByteString } from "../../lib/files/text.ts";

@@ -1,8 +1,12 @@
-import { readDigits } from "../../lib/asm/expr/numbers.ts";
-import { isPredefinable } from "../../lib/asm/names.ts";
-import { applyPragma, findPragma, pragmaHelp, type Pragmas } from "../../lib/asm/pragmas.ts";
+import { readDigits } from "../../lib/asm/parse/numbers.ts";
+import { isPredefinable } from "../../lib/asm/parse/names.ts";
+import { applyPragma, findPragma, pragmaHelp, type Pragmas } from "../../lib/asm/source/pragmas.ts";
 import { DEFAULT_LISTING, type ListingStyle } from "../../lib/asm/reports/listing.ts";
-import { ASSEMBLER_FORMATS, type AssemblerFormat, type Define } from "../../lib/asm/settings.ts";
+import {
+  ASSEMBLER_FORMATS,
+  type AssemblerFormat,
+  type Define,
+} from "../../lib/asm/model/settings.ts";
 import { Cursor } from "../../lib/asm/source/cursor.ts";
 import { encodeUtf8 } from "../../lib/files/text.ts";
 import { choose, type Option, UsageError } from "../shell/options.ts";

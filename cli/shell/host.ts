@@ -1,4 +1,4 @@
-import type { SourceCache } from "../../lib/asm/source/source_text.ts";
+import type { SourceCache } from "../../lib/asm/read/source_cache.ts";
 import type { Workspace } from "../../lib/files/file_system.ts";
 
 /** All that a command sees of the world, so that tests and batches can run it in-process. */

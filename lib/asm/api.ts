@@ -2,7 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { WarningGroup, WarningName } from "../diagnostics/warnings.ts";
 import type { FileReader } from "../files/file_system.ts";
 import type { Segment } from "../formats/segment.ts";
-import type { AssemblerFormat } from "./settings.ts";
+import type { AssemblerFormat } from "./model/settings.ts";
 
 /** Remembers the includes that assemblies have scanned. Make one with `includeCache`. */
 export interface IncludeCache {

@@ -2,17 +2,17 @@ import { type Diagnostic, hasErrors, plainError } from "../diagnostics/diagnosti
 import { enabledWarnings, WARNING_NAMES, warningsNamed } from "../diagnostics/warnings.ts";
 import { decodeUtf8, encodeUtf8, toBytes } from "../files/text.ts";
 import type { AssembleOptions, AssembleResult, IncludeCache } from "./api.ts";
-import { asLocalTime } from "./clock.ts";
-import { GLOBAL } from "./expr/value.ts";
-import { isPredefinable } from "./names.ts";
-import { offsetOf } from "./layout/section.ts";
-import { applyPragma, findPragma, pragmaHelp, type Pragmas } from "./pragmas.ts";
-import type { Program } from "./program.ts";
+import { asLocalTime } from "./model/clock.ts";
+import { GLOBAL } from "./value/value.ts";
+import { isPredefinable } from "./parse/names.ts";
+import { offsetOf } from "./value/section.ts";
+import { applyPragma, findPragma, pragmaHelp, type Pragmas } from "./source/pragmas.ts";
+import type { Program } from "./model/program.ts";
 import { DEFAULT_LISTING, writeListing } from "./reports/listing.ts";
 import { writeMap, writeSymbolTable } from "./reports/symbols.ts";
 import { runAssembler } from "./run.ts";
-import { ASSEMBLER_FORMATS, type Input, type Settings } from "./settings.ts";
-import { SourceCache } from "./source/source_text.ts";
+import { ASSEMBLER_FORMATS, type Input, type Settings } from "./model/settings.ts";
+import { SourceCache } from "./read/source_cache.ts";
 
 function pragmasFor(
   { format, cpu = "6309", pragmas = [] }: AssembleOptions,

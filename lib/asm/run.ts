@@ -1,18 +1,18 @@
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Segment } from "../formats/segment.ts";
-import { checkAddresses } from "./checks/addresses.ts";
-import { failedTests } from "./checks/tests.ts";
-import { UnknownChecker } from "./checks/unknowns.ts";
-import { checkWholeProgram } from "./checks/warnings.ts";
-import { Context } from "./context.ts";
+import { checkAddresses } from "./check/addresses.ts";
+import { failedTests } from "./check/tests.ts";
+import { UnknownChecker } from "./check/unknowns.ts";
+import { checkWholeProgram } from "./check/warnings.ts";
+import { Context } from "./parse/context.ts";
 import type { Guesses } from "./layout/sizing.ts";
 import { segmentsOf, writeFlat } from "./output/flat.ts";
 import { writeLwmod } from "./output/lwmod.ts";
 import { writeObjectFile } from "./output/object.ts";
-import { Abort, ADDRESSES, type Problem, Problems, RANGES, VALUES } from "./problems.ts";
-import { Program } from "./program.ts";
-import { Reader } from "./reader.ts";
-import { isRelocatable, type Settings } from "./settings.ts";
+import { Abort, ADDRESSES, type Problem, Problems, RANGES, VALUES } from "./model/problems.ts";
+import { Program } from "./model/program.ts";
+import { Reader } from "./read/reader.ts";
+import { isRelocatable, type Settings } from "./model/settings.ts";
 
 /** Attempts that may guess at sizes. Each one learns from the last which guesses were wrong. */
 const GUESSING_ATTEMPTS = 4;

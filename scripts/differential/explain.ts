@@ -2,7 +2,7 @@
 import { assemblerSettings, LWASM } from "../../cli/commands/lwasm.ts";
 import { parseOptions } from "../../cli/shell/options.ts";
 import { runAssembler } from "../../lib/asm/run.ts";
-import type { Statement } from "../../lib/asm/statement.ts";
+import type { Statement } from "../../lib/asm/model/statement.ts";
 import { memoryHost, type Outcome } from "./compare.ts";
 import type { Project } from "./generator.ts";
 

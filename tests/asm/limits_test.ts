@@ -1,6 +1,6 @@
 // Runaway sources end in one located error, and long valid ones neither overflow nor crawl.
 import assert from "node:assert/strict";
-import * as limits from "../../lib/asm/limits.ts";
+import * as limits from "../../lib/asm/model/limits.ts";
 import { assemble, type AssembleOptions, memoryFiles } from "../../mod.ts";
 import { hexFrom, program } from "../support/assembly.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "npm:fast-check@4";
-import { OPERATIONS } from "../../lib/asm/operations.ts";
-import { ASSEMBLER_FORMATS } from "../../lib/asm/settings.ts";
+import { OPERATIONS } from "../../lib/asm/parse/operations.ts";
+import { ASSEMBLER_FORMATS } from "../../lib/asm/model/settings.ts";
 import { generateProject } from "../../scripts/differential/generator.ts";
 import { assembled, lwasm } from "../support/assembly.ts";
 import { goldenCases, latin1 } from "../support/cases.ts";

@@ -11,7 +11,7 @@ import {
   substitute,
   subtract,
   type Value,
-} from "../../lib/asm/expr/value.ts";
+} from "../../lib/asm/value/value.ts";
 import { hexFrom } from "../support/assembly.ts";
 
 const name = (text: string, scope = GLOBAL) => formOf(newLink(text, scope));

@@ -1,5 +1,5 @@
 // The assembler goes on after an error for an editor, and so also finds what only follows from it.
-import type { Problem } from "../../../lib/asm/problems.ts";
+import type { Problem } from "../../../lib/asm/model/problems.ts";
 import type { MessageCode } from "../../../lib/diagnostics/catalogue.ts";
 import { fieldsAt } from "../names/definitions.ts";
 

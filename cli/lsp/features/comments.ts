@@ -1,5 +1,5 @@
-import type { LineRecord } from "../../../lib/asm/program.ts";
-import { findOperation } from "../../../lib/asm/operations.ts";
+import type { LineRecord } from "../../../lib/asm/model/program.ts";
+import { findOperation } from "../../../lib/asm/parse/operations.ts";
 import { COMMENT } from "../../../lib/asm/source/fields.ts";
 import { type Place, writtenAt } from "../../../lib/asm/source/frame.ts";
 import { decodeUtf8 } from "../../../lib/files/text.ts";

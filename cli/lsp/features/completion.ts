@@ -1,8 +1,8 @@
-import { GLOBAL } from "../../../lib/asm/expr/value.ts";
-import { offsetOf } from "../../../lib/asm/layout/section.ts";
-import { findOperation, OPERATIONS } from "../../../lib/asm/operations.ts";
-import { NEW_SOURCE, pragmaNames, type Pragmas } from "../../../lib/asm/pragmas.ts";
-import type { LineRecord, Program } from "../../../lib/asm/program.ts";
+import { GLOBAL } from "../../../lib/asm/value/value.ts";
+import { offsetOf } from "../../../lib/asm/value/section.ts";
+import { findOperation, OPERATIONS } from "../../../lib/asm/parse/operations.ts";
+import { NEW_SOURCE, pragmaNames, type Pragmas } from "../../../lib/asm/source/pragmas.ts";
+import type { LineRecord, Program } from "../../../lib/asm/model/program.ts";
 import { BLANK, COMMENT, scanFields } from "../../../lib/asm/source/fields.ts";
 import { type DefinitionKind, kindOf } from "../names/definitions.ts";
 import {

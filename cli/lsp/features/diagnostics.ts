@@ -1,4 +1,4 @@
-import type { Problem } from "../../../lib/asm/problems.ts";
+import type { Problem } from "../../../lib/asm/model/problems.ts";
 import { type Place, writtenAt } from "../../../lib/asm/source/frame.ts";
 import type { Diagnostic as Message, Span } from "../../../lib/diagnostics/diagnostic.ts";
 import { baseName } from "../../../lib/files/paths.ts";

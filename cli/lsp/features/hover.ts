@@ -1,6 +1,6 @@
-import { type SymbolEntry, VARIABLE } from "../../../lib/asm/expr/symbols.ts";
-import { offsetOf } from "../../../lib/asm/layout/section.ts";
-import type { LineRecord } from "../../../lib/asm/program.ts";
+import { type SymbolEntry, VARIABLE } from "../../../lib/asm/value/symbols.ts";
+import { offsetOf } from "../../../lib/asm/value/section.ts";
+import type { LineRecord } from "../../../lib/asm/model/program.ts";
 import { type Place, spanAt } from "../../../lib/asm/source/frame.ts";
 import { decodeUtf8 } from "../../../lib/files/text.ts";
 import { fieldsAt } from "../names/definitions.ts";

@@ -1,6 +1,6 @@
-import { offsetOf } from "../../../lib/asm/layout/section.ts";
-import { CYCLES_DETAIL } from "../../../lib/asm/pragmas.ts";
-import type { LineRecord } from "../../../lib/asm/program.ts";
+import { offsetOf } from "../../../lib/asm/value/section.ts";
+import { CYCLES_DETAIL } from "../../../lib/asm/source/pragmas.ts";
+import type { LineRecord } from "../../../lib/asm/model/program.ts";
 import { cycleText } from "../../../lib/asm/reports/timing.ts";
 import { spanAt } from "../../../lib/asm/source/frame.ts";
 import type { Analysis } from "../project/analysis.ts";

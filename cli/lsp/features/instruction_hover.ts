@@ -1,7 +1,7 @@
-import { CPU_6809 } from "../../../lib/asm/pragmas.ts";
-import type { Program } from "../../../lib/asm/program.ts";
+import { CPU_6809 } from "../../../lib/asm/source/pragmas.ts";
+import type { Program } from "../../../lib/asm/model/program.ts";
 import { modeOf, postbyteOf } from "../../../lib/asm/reports/timing.ts";
-import type { Body, Statement } from "../../../lib/asm/statement.ts";
+import type { Body, Statement } from "../../../lib/asm/model/statement.ts";
 import type { Cycles } from "../../../lib/cpu/cycles.ts";
 import { flagsOf } from "../../../lib/cpu/flags.ts";
 import type { Cpu } from "../../../lib/cpu/instructions.ts";

@@ -1,7 +1,7 @@
 // The address, bytes and cycles of a line, as hovers and hints spell them.
-import type { LineRecord, Program } from "../../../lib/asm/program.ts";
+import type { LineRecord, Program } from "../../../lib/asm/model/program.ts";
 import { timeOf } from "../../../lib/asm/reports/timing.ts";
-import type { Statement } from "../../../lib/asm/statement.ts";
+import type { Statement } from "../../../lib/asm/model/statement.ts";
 import type { Cycles } from "../../../lib/cpu/cycles.ts";
 import type { Cpu } from "../../../lib/cpu/instructions.ts";
 import { hex } from "../../../lib/files/text.ts";

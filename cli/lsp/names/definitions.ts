@@ -1,6 +1,6 @@
-import { type SymbolEntry, VARIABLE } from "../../../lib/asm/expr/symbols.ts";
-import { GLOBAL } from "../../../lib/asm/expr/value.ts";
-import type { Program } from "../../../lib/asm/program.ts";
+import { type SymbolEntry, VARIABLE } from "../../../lib/asm/value/symbols.ts";
+import { GLOBAL } from "../../../lib/asm/value/value.ts";
+import type { Program } from "../../../lib/asm/model/program.ts";
 import { type Fields, scanFields } from "../../../lib/asm/source/fields.ts";
 import { type Place, spanAt } from "../../../lib/asm/source/frame.ts";
 import { decodeUtf8 } from "../../../lib/files/text.ts";

@@ -1,10 +1,14 @@
 // Lines that were not assembled: skipped branches, macros that nothing calls, and what follows END.
 // To learn what such a line names, the assembler is given it on its own.
-import { GLOBAL } from "../../../lib/asm/expr/value.ts";
-import { isLocal } from "../../../lib/asm/names.ts";
-import { findOperation } from "../../../lib/asm/operations.ts";
-import { CONDITION_UNDEFINED_ZERO, CPU_6809, SYMBOL_NO_CASE } from "../../../lib/asm/pragmas.ts";
-import type { LineRecord, Program } from "../../../lib/asm/program.ts";
+import { GLOBAL } from "../../../lib/asm/value/value.ts";
+import { isLocal } from "../../../lib/asm/parse/names.ts";
+import { findOperation } from "../../../lib/asm/parse/operations.ts";
+import {
+  CONDITION_UNDEFINED_ZERO,
+  CPU_6809,
+  SYMBOL_NO_CASE,
+} from "../../../lib/asm/source/pragmas.ts";
+import type { LineRecord, Program } from "../../../lib/asm/model/program.ts";
 import { runAssembler } from "../../../lib/asm/run.ts";
 import { traitsOf } from "../../../lib/asm/source/characters.ts";
 import { COMMENT, scanFields } from "../../../lib/asm/source/fields.ts";

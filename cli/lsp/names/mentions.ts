@@ -1,6 +1,6 @@
-import { GLOBAL } from "../../../lib/asm/expr/value.ts";
-import { SYMBOL_NO_CASE } from "../../../lib/asm/pragmas.ts";
-import type { Program } from "../../../lib/asm/program.ts";
+import { GLOBAL } from "../../../lib/asm/value/value.ts";
+import { SYMBOL_NO_CASE } from "../../../lib/asm/source/pragmas.ts";
+import type { Program } from "../../../lib/asm/model/program.ts";
 import type { Place, Site } from "../../../lib/asm/source/frame.ts";
 import { labelAt, labelledLine } from "./definitions.ts";
 import type { Mention } from "./meaning.ts";

@@ -1,7 +1,7 @@
 // Where the names of one program are written.
-import { GLOBAL } from "../../../lib/asm/expr/value.ts";
-import { READING } from "../../../lib/asm/problems.ts";
-import { NEW_SOURCE } from "../../../lib/asm/pragmas.ts";
+import { GLOBAL } from "../../../lib/asm/value/value.ts";
+import { READING } from "../../../lib/asm/model/problems.ts";
+import { NEW_SOURCE } from "../../../lib/asm/source/pragmas.ts";
 import { type Place, writtenAt } from "../../../lib/asm/source/frame.ts";
 import { decodeTextFile } from "../../../lib/files/text.ts";
 import type { Analysis } from "../project/analysis.ts";

@@ -1,4 +1,4 @@
-import { substitutionsIn } from "../../../lib/asm/macros/macro.ts";
+import { substitutionsIn } from "../../../lib/asm/read/macro.ts";
 import type { Place } from "../../../lib/asm/source/frame.ts";
 
 /** Some bytes of a line. */

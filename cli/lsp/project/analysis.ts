@@ -1,7 +1,7 @@
-import type { Problem } from "../../../lib/asm/problems.ts";
-import type { LineRecord, Program } from "../../../lib/asm/program.ts";
+import type { Problem } from "../../../lib/asm/model/problems.ts";
+import type { LineRecord, Program } from "../../../lib/asm/model/program.ts";
 import { runAssembler } from "../../../lib/asm/run.ts";
-import type { Settings } from "../../../lib/asm/settings.ts";
+import type { Settings } from "../../../lib/asm/model/settings.ts";
 import { type Place, spanAt, writtenAt } from "../../../lib/asm/source/frame.ts";
 import type { Span } from "../../../lib/diagnostics/diagnostic.ts";
 import type { Location, Range } from "../protocol.ts";

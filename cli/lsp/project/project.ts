@@ -1,4 +1,4 @@
-import { SourceCache } from "../../../lib/asm/source/source_text.ts";
+import { SourceCache } from "../../../lib/asm/read/source_cache.ts";
 import type { Diagnostic } from "../../../lib/diagnostics/diagnostic.ts";
 import { baseName, folderOf, isAbsolute, resolve } from "../../../lib/files/paths.ts";
 import { CONVENTIONAL_LIST_NAME } from "../../batch/job_list.ts";

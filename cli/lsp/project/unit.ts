@@ -1,6 +1,6 @@
 import { runAssembler } from "../../../lib/asm/run.ts";
-import type { Settings } from "../../../lib/asm/settings.ts";
-import type { SourceCache } from "../../../lib/asm/source/source_text.ts";
+import type { Settings } from "../../../lib/asm/model/settings.ts";
+import type { SourceCache } from "../../../lib/asm/read/source_cache.ts";
 import { type Definition, definitionsOf } from "../names/definitions.ts";
 import { Analysis, sourcesOf } from "./analysis.ts";
 import { type EditorFiles, type FileId, Reads } from "./files.ts";

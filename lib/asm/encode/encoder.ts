@@ -1,13 +1,13 @@
 import { ByteBuffer } from "../../files/byte_buffer.ts";
 import { OS9_SYNC, os9Crc, os9HeaderParity } from "../../formats/os9.ts";
-import { formOf, type Value } from "../expr/value.ts";
-import { MAX_OUTPUT_BYTES } from "../limits.ts";
-import { NO_OUTPUT } from "../pragmas.ts";
-import type { Problems } from "../problems.ts";
-import type { Program } from "../program.ts";
-import type { Settings } from "../settings.ts";
+import { formOf, type Value } from "../value/value.ts";
+import { MAX_OUTPUT_BYTES } from "../model/limits.ts";
+import { NO_OUTPUT } from "../source/pragmas.ts";
+import type { Problems } from "../model/problems.ts";
+import type { Program } from "../model/program.ts";
+import type { Settings } from "../model/settings.ts";
 import type { Site } from "../source/frame.ts";
-import { type Body, type DataBody, OPEN, type Statement } from "../statement.ts";
+import { type Body, type DataBody, OPEN, type Statement } from "../model/statement.ts";
 import {
   encodeAddress,
   encodeBit,

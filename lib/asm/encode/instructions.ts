@@ -1,9 +1,9 @@
 import { BASE_PC, BASE_PCR, BASE_W, INDIRECT } from "../../cpu/registers.ts";
 import { hex } from "../../files/text.ts";
-import { add, operate, subtract, type Value } from "../expr/value.ts";
+import { add, operate, subtract, type Value } from "../value/value.ts";
 import { fitsSigned, pageOf } from "../layout/sizing.ts";
-import { AUTO_BRANCH_LENGTH, OPERAND_SIZE_WARNING } from "../pragmas.ts";
-import type { Details } from "../problems.ts";
+import { AUTO_BRANCH_LENGTH, OPERAND_SIZE_WARNING } from "../source/pragmas.ts";
+import type { Details } from "../model/problems.ts";
 import { scanFields } from "../source/fields.ts";
 import type { Site } from "../source/frame.ts";
 import type {
@@ -13,7 +13,7 @@ import type {
   FixedBody,
   ImmediateBody,
   IndexedBody,
-} from "../statement.ts";
+} from "../model/statement.ts";
 import { type FieldWriter, spell } from "./writer.ts";
 
 const LINKER_CANNOT = "the linker cannot fill in this field";

@@ -2,12 +2,12 @@ import type { MessageCode } from "../../diagnostics/catalogue.ts";
 import type { WarningName } from "../../diagnostics/warnings.ts";
 import type { ByteBuffer } from "../../files/byte_buffer.ts";
 import { hex } from "../../files/text.ts";
-import { atomsOf, hasNames, isDivision, type Value } from "../expr/value.ts";
-import { type Details, type Problems, RANGES, VALUES } from "../problems.ts";
-import type { Program } from "../program.ts";
-import { isRelocatable, type Settings } from "../settings.ts";
+import { atomsOf, hasNames, isDivision, type Value } from "../value/value.ts";
+import { type Details, type Problems, RANGES, VALUES } from "../model/problems.ts";
+import type { Program } from "../model/program.ts";
+import { isRelocatable, type Settings } from "../model/settings.ts";
 import { copySite, type Site } from "../source/frame.ts";
-import type { Statement } from "../statement.ts";
+import type { Statement } from "../model/statement.ts";
 
 /** A number as a message shows it: in decimal, and in hexadecimal if that tells more. */
 export function spell(value: number): string {

@@ -1,4 +1,4 @@
-import { add, bounded, subtract, type Value } from "../expr/value.ts";
+import { add, bounded, subtract, type Value } from "../value/value.ts";
 import type { Position } from "./track.ts";
 
 /** An address that moves on as statements are read. With nothing open it is a plain number. */

@@ -1,5 +1,5 @@
 // What can be said about a value while sizes that it depends on are still open.
-import { add, type Form, formOf, GLOBAL, newLink, substitute, type Value } from "../expr/value.ts";
+import { add, type Form, formOf, GLOBAL, newLink, substitute, type Value } from "../value/value.ts";
 import type { Position, Totals, Track } from "./track.ts";
 
 /** The value if the open statement at `own` had that size. */

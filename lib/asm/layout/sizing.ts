@@ -1,9 +1,9 @@
 import { opcodeSize } from "../../cpu/instructions.ts";
 import { BASE_PC, BASE_PCR, BASE_W } from "../../cpu/registers.ts";
 import type { MessageCode } from "../../diagnostics/catalogue.ts";
-import type { Evaluator } from "../expr/evaluator.ts";
-import type { Form, Value } from "../expr/value.ts";
-import type { Details, Problems } from "../problems.ts";
+import type { Evaluator } from "../value/evaluator.ts";
+import type { Form, Value } from "../value/value.ts";
+import type { Details, Problems } from "../model/problems.ts";
 import type { Site } from "../source/frame.ts";
 import {
   type AddressBody,
@@ -14,9 +14,9 @@ import {
   type BranchBody,
   type IndexedBody,
   OPEN,
-} from "../statement.ts";
+} from "../model/statement.ts";
 import { atLargest, rangeOf, withOwnSize } from "./estimate.ts";
-import { withoutBases } from "./section.ts";
+import { withoutBases } from "../value/section.ts";
 import type { Position } from "./track.ts";
 
 /** Which sizes may be chosen from an estimate. An earlier attempt may have shown one wrong. */

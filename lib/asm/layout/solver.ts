@@ -1,7 +1,7 @@
-import type { Evaluator } from "../expr/evaluator.ts";
-import { atomsOf, type Value } from "../expr/value.ts";
-import { SIZING } from "../problems.ts";
-import { OPEN, type Statement } from "../statement.ts";
+import type { Evaluator } from "../value/evaluator.ts";
+import { atomsOf, type Value } from "../value/value.ts";
+import { SIZING } from "../model/problems.ts";
+import { OPEN, type Statement } from "../model/statement.ts";
 import type { Sizer } from "./sizing.ts";
 import type { Position, Track } from "./track.ts";
 

@@ -1,4 +1,4 @@
-import type { Form, Value } from "../expr/value.ts";
+import type { Form, Value } from "../value/value.ts";
 
 /** The total size of a track's open statements, up to and including the one at `index`. */
 export interface Position {

@@ -10,11 +10,11 @@ import { imageBase, imageSize, writeAbs, writeRawrel } from "../../formats/image
 import type { Segment } from "../../formats/segment.ts";
 import { writeSrec } from "../../formats/srec.ts";
 import { COMPATIBLE_RELEASE } from "../../version.ts";
-import { MAX_OUTPUT_BYTES } from "../limits.ts";
-import { type Problems, RANGES } from "../problems.ts";
-import type { Program } from "../program.ts";
-import type { AssemblerFormat } from "../settings.ts";
-import type { Statement } from "../statement.ts";
+import { MAX_OUTPUT_BYTES } from "../model/limits.ts";
+import { type Problems, RANGES } from "../model/problems.ts";
+import type { Program } from "../model/program.ts";
+import type { AssemblerFormat } from "../model/settings.ts";
+import type { Statement } from "../model/statement.ts";
 
 const TOO_LARGE = `more than ${MAX_OUTPUT_BYTES} bytes of output`;
 

@@ -1,11 +1,11 @@
 import { addTo } from "../../groups.ts";
 import type { ObjectSection, ObjectSymbol, Relocation } from "../../object/model.ts";
 import { writeObject } from "../../object/writer.ts";
-import { inReportOrder, VARIABLE } from "../expr/symbols.ts";
-import { GLOBAL } from "../expr/value.ts";
-import { offsetOf, type Section } from "../layout/section.ts";
-import { type Problems, RANGES } from "../problems.ts";
-import type { Fixup, Program } from "../program.ts";
+import { inReportOrder, VARIABLE } from "../value/symbols.ts";
+import { GLOBAL } from "../value/value.ts";
+import { offsetOf, type Section } from "../value/section.ts";
+import { type Problems, RANGES } from "../model/problems.ts";
+import type { Fixup, Program } from "../model/program.ts";
 import { baseSymbol, postfixOf } from "./relocations.ts";
 import { gatherSections } from "./sections.ts";
 

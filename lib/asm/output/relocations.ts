@@ -8,9 +8,9 @@ import {
   type Operator,
   treeSize,
   type Value,
-} from "../expr/value.ts";
-import type { Section } from "../layout/section.ts";
-import { MAX_RELOCATION_SIZE } from "../limits.ts";
+} from "../value/value.ts";
+import type { Section } from "../value/section.ts";
+import { MAX_RELOCATION_SIZE } from "../model/limits.ts";
 
 /** The local symbol that stands for the start of a section. */
 export function baseSymbol({ name }: Section): string {

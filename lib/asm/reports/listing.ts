@@ -1,7 +1,7 @@
 import { isNamedWarning } from "../../diagnostics/warnings.ts";
 import { encodeUtf8, hex } from "../../files/text.ts";
 import { hexBytes } from "../../formats/text_records.ts";
-import { offsetIn } from "../layout/section.ts";
+import { offsetIn } from "../value/section.ts";
 import {
   CYCLES,
   CYCLES_CLEAR,
@@ -10,11 +10,11 @@ import {
   HIDE_CONDITIONS,
   NO_LIST,
   NO_LIST_CODE,
-} from "../pragmas.ts";
-import type { LineRecord, Program } from "../program.ts";
+} from "../source/pragmas.ts";
+import type { LineRecord, Program } from "../model/program.ts";
 import type { Assembly } from "../run.ts";
 import { lineNumber, type Place } from "../source/frame.ts";
-import type { Statement } from "../statement.ts";
+import type { Statement } from "../model/statement.ts";
 import { type Columns, expandTabs, realign } from "./source_columns.ts";
 import { cycleText, timeOf } from "./timing.ts";
 

@@ -1,6 +1,6 @@
 // Reports on what was read: `--depend`, `--preprocess` and `--unicorns`.
 import { encodeUtf8, hex } from "../../files/text.ts";
-import type { LineRecord, Program } from "../program.ts";
+import type { LineRecord, Program } from "../model/program.ts";
 import type { Assembly } from "../run.ts";
 import { lineNumber, type Place } from "../source/frame.ts";
 

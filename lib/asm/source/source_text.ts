@@ -1,4 +1,4 @@
-import { decodeTextFile, sameBytes, withLineFeeds } from "../../files/text.ts";
+import { decodeTextFile, withLineFeeds } from "../../files/text.ts";
 import type { Fields } from "./fields.ts";
 
 /** Lines, as byte strings. An array will do. */
@@ -40,25 +40,4 @@ export interface SourceText {
 
 export function decodeSource(bytes: Uint8Array): SourceText {
   return { lines: new FileLines(decodeTextFile(bytes)), fields: undefined };
-}
-
-/** Scanned includes, shared between assemblies. A file whose bytes have changed is scanned anew. */
-export class SourceCache {
-  readonly #entries = new Map<string, { bytes: Uint8Array; text: SourceText }>();
-
-  /** @param trustsIdentity Whether the reader never changes an array that it has handed out. */
-  constructor(private readonly trustsIdentity = false) {}
-
-  clear(): void {
-    this.#entries.clear();
-  }
-
-  text(path: string, bytes: Uint8Array): SourceText {
-    const entry = this.#entries.get(path);
-    if (entry && (entry.bytes === bytes || sameBytes(entry.bytes, bytes))) return entry.text;
-    const { lines } = decodeSource(bytes);
-    const text = { lines, fields: new Array<Fields | undefined>(lines.length).fill(undefined) };
-    this.#entries.set(path, { bytes: this.trustsIdentity ? bytes : new Uint8Array(bytes), text });
-    return text;
-  }
 }

@@ -1,0 +1,132 @@
+import { FIRST_WARNING_NUMBER, type MessageCode, MESSAGES } from "../../diagnostics/catalogue.ts";
+import type { Diagnostic, Note } from "../../diagnostics/diagnostic.ts";
+import { decodeUtf8 } from "../../files/text.ts";
+import { MAX_MESSAGES } from "./limits.ts";
+import { TEST_MODE } from "../source/pragmas.ts";
+import { callChain, copySite, lineNumber, type Site, spanAt } from "../source/frame.ts";
+import { expectedError } from "./test_mode.ts";
+
+/** What a message says beyond its entry in the catalogue. Texts from the source are byte strings. */
+export interface Details {
+  /** Goes after the catalogue's words, on the first line. */
+  suffix?: string;
+  /** The bytes of the line to mark. Default: the operand. */
+  start?: number;
+  end?: number;
+  notes?: Note[];
+  help?: string;
+  /** An edit of the line that is sure to be what the help means. */
+  fix?: { start: number; end: number; replacement: string };
+}
+
+/** Abandons the line that is being parsed. The reader catches it, and reports it at that line. */
+export class LineError {
+  constructor(readonly code: MessageCode, readonly details: Details = {}) {}
+}
+
+/** Abandons the assembly, after its cause has been reported. */
+export class Abort {}
+
+/** The order in which errors are looked for. The first stage with any is the last to be shown. */
+export const READING = 0;
+export const SYMBOLS = 1;
+export const SIZING = 2;
+export const ADDRESSES = 3;
+export const VALUES = 4;
+export const RANGES = 5;
+
+/** Hints that search the whole program are worth their time for this many messages. */
+const EXPLAINED_MESSAGES = 100;
+/** Each message holds its whole line, so a very long one must not have thousands. */
+const MOST_REPEATS = 100;
+
+/** A diagnostic, with what orders it among the others. */
+export interface Problem {
+  stage: number;
+  sequence: number;
+  /** Absent for a main file that cannot be read. */
+  place: Site | undefined;
+  diagnostic: Diagnostic;
+}
+
+/** The diagnostic for a message at a site. */
+export function describe(site: Site, code: MessageCode, details: Details): Diagnostic {
+  const [number, words] = MESSAGES[code];
+  const { suffix, help, fix, notes = [] } = details;
+  const hasOperand = site.operandEnd > site.operandStart;
+  const start = details.start ?? (hasOperand ? site.operandStart : undefined);
+  const end = details.end ?? (hasOperand ? site.operandEnd : undefined);
+  return {
+    severity: number < FIRST_WARNING_NUMBER ? "error" : "warning",
+    code,
+    message: suffix === undefined ? words : `${words} ${decodeUtf8(suffix)}`,
+    origin: { name: decodeUtf8(site.frame.name), line: lineNumber(site) },
+    span: spanAt(site, start, end),
+    notes: [...notes, ...callChain(site)],
+    ...(help === undefined ? {} : { help: decodeUtf8(help) }),
+    // The text of an expansion is not what the file says, so an edit of it would miss.
+    ...(fix === undefined || site.frame.isExpansion
+      ? {}
+      : { fix: { span: spanAt(site, fix.start, fix.end), replacement: fix.replacement } }),
+  };
+}
+
+/** Collects the errors and warnings of one assembly. */
+export class Problems {
+  /** Under `testmode`, the number of the error that each line expecting one has had. */
+  readonly testErrors = new Map<number, number>();
+  readonly #all: Problem[] = [];
+  #failedStage = Infinity;
+  #repeats = 0;
+
+  /** Whether costly hints are still worth making. */
+  get explains(): boolean {
+    return this.#all.length < EXPLAINED_MESSAGES;
+  }
+
+  /** Whether an error hides all that `stage` would find. */
+  failedBefore(stage: number): boolean {
+    return this.#failedStage < stage;
+  }
+
+  report(stage: number, site: Site, code: MessageCode, details: Details = {}): void {
+    if (site.pragmas & TEST_MODE && expectedError(site) !== undefined && code !== "limit") {
+      if (!this.testErrors.has(site.sequence)) {
+        this.testErrors.set(site.sequence, MESSAGES[code][0]);
+      }
+      return;
+    }
+    const last = this.#all.at(-1);
+    const isRepeat = last?.sequence === site.sequence && last.diagnostic.code === code;
+    this.#repeats = isRepeat ? this.#repeats + 1 : 0;
+    if (this.#repeats >= MOST_REPEATS) return;
+    if (this.#all.length < MAX_MESSAGES || MESSAGES[code][0] < FIRST_WARNING_NUMBER) {
+      this.add(stage, site, describe(site, code, details));
+    }
+    if (this.#all.length > MAX_MESSAGES) this.exceed(site, `more than ${MAX_MESSAGES} messages`);
+  }
+
+  add(stage: number, site: Site | undefined, diagnostic: Diagnostic): void {
+    if (diagnostic.severity === "error") this.#failedStage = Math.min(this.#failedStage, stage);
+    const place = site && copySite(site);
+    this.#all.push({
+      stage,
+      sequence: site?.sequence ?? Number.MAX_SAFE_INTEGER,
+      place,
+      diagnostic,
+    });
+  }
+
+  /** Reports that a limit was passed, and ends the assembly. */
+  exceed(site: Site, what: string, help?: string): never {
+    const stage = Math.min(this.#failedStage, RANGES);
+    this.add(stage, site, describe(site, "limit", { suffix: what, help }));
+    throw new Abort();
+  }
+
+  /** In the order of the source. Later stages are left out unless `everyStage` is set. */
+  sorted(everyStage: boolean): Problem[] {
+    return this.#all.filter(({ stage }) => everyStage || stage <= this.#failedStage)
+      .sort((a, b) => a.sequence - b.sequence);
+  }
+}

@@ -1,0 +1,185 @@
+import type { Context } from "../context.ts";
+import { type Atom, atomsOf, substitute, type Value } from "../../value/value.ts";
+import { ASM09, CONDITION_UNDEFINED_ZERO, findPragma, OPEN_SIZES } from "../../source/pragmas.ts";
+import { LineError } from "../../model/problems.ts";
+import { AMPERSAND, BAR, COMMA, DOUBLE_QUOTE, foldCase, QUOTE } from "../../source/characters.ts";
+import { type Directive, ignoreOperand } from "./directive.ts";
+import { unknownPragma } from "./pragmas.ts";
+
+/** With no more open sizes than this, it is cheap to settle them even if nothing needs it yet. */
+const FEW_OPEN = 64;
+
+function isUndefinedName(atom: Atom): boolean {
+  return atom.kind === "link" && !atom.circular && atom.name !== "<" && atom.name !== ">";
+}
+
+function whyUnknown(value: Value): string {
+  const atom = atomsOf(value).find(isUndefinedName);
+  return atom?.kind === "link"
+    ? `${atom.name} is not defined above this line; to test for that, use IFDEF`
+    : "it depends on a size or an address that is not settled at this line";
+}
+
+function readCondition(context: Context): number {
+  const { program: { evaluator }, layout: { solver } } = context;
+  let value = context.uncheckedExpression("bad-expression");
+  context.names.era++;
+  const zeroesUndefined = context.has(CONDITION_UNDEFINED_ZERO);
+  const complete = (known: Value): Value =>
+    zeroesUndefined ? substitute(known, (atom) => isUndefinedName(atom) ? 0 : undefined) : known;
+  // LWTOOLS settles sizes at every condition. That shows only in the condition itself, in sizes
+  // that are forced as they are read, and in guesses at the direct page.
+  const affectsLater = solver.open.length <= FEW_OPEN &&
+    (!context.has(OPEN_SIZES) || solver.open.some(({ body }) => body.kind === "address"));
+  if (typeof complete(value) !== "number" || affectsLater) {
+    solver.settle();
+    value = evaluator.reduce(value);
+  }
+  value = complete(value);
+  if (typeof value === "number") return value;
+  throw new LineError("condition-unresolved", { help: whyUnknown(value) });
+}
+
+/** Reads a name for IFDEF or IFPRAGMA, which runs up to a space, `|` or `&`. */
+function readName(context: Context): string {
+  const { cursor } = context;
+  const start = cursor.at;
+  while (!cursor.atWordEnd() && cursor.peek() !== BAR && cursor.peek() !== AMPERSAND) cursor.at++;
+  return cursor.text.slice(start, cursor.at);
+}
+
+/** Tests names that are joined by `|` and, more tightly, by `&`. */
+function testNames(context: Context, test: (context: Context) => boolean): boolean {
+  let any = false;
+  do {
+    let all = true;
+    do all = test(context) && all; while (context.cursor.take(AMPERSAND));
+    any ||= all;
+  } while (context.cursor.take(BAR));
+  return any;
+}
+
+function isDefined(context: Context): boolean {
+  const start = context.cursor.at;
+  const name = readName(context);
+  if (name === "") throw context.errorHere("bad-operand", { help: "a symbol should be here" });
+  context.names.mention("symbol", name, start);
+  return context.names.isDefined(name);
+}
+
+function isInForce(context: Context): boolean {
+  const start = context.cursor.at;
+  const name = readName(context);
+  const pragma = findPragma(name);
+  if (!pragma) throw unknownPragma(name, start);
+  return context.has(pragma.bit) === pragma.on;
+}
+
+/** Reads a bare or quoted string. Only the last of a bare kind ends at a space. */
+function readComparand({ cursor }: Context, last: boolean): string {
+  const quote = cursor.peek();
+  const quoted = quote === QUOTE || quote === DOUBLE_QUOTE;
+  if (!quoted && last) {
+    const word = cursor.word(COMMA);
+    cursor.take(COMMA);
+    return word;
+  }
+  const start = cursor.at + Number(quoted);
+  const found = cursor.text.indexOf(quoted ? String.fromCharCode(quote) : ",", start);
+  const end = found < 0 ? cursor.text.length : found;
+  cursor.at = found < 0 ? end : end + 1;
+  if (quoted) cursor.take(COMMA);
+  return cursor.text.slice(start, end);
+}
+
+function compareStrings(context: Context): boolean {
+  const { cursor } = context;
+  const match = /^(i?)([ps]?)(eq|ne)$/.exec(cursor.word(COMMA).toLowerCase());
+  if (!match || !cursor.take(COMMA)) {
+    const help = "write eq, ne, peq, pne, seq or sne, with or without an i before it, and a comma";
+    throw new LineError("bad-string-condition", { help });
+  }
+  const [, ignoresCase, part, relation] = match;
+  const count = part ? Math.max(parseInt(readComparand(context, false)) || 0, 0) : Infinity;
+  const [a, b] = [readComparand(context, false), readComparand(context, true)]
+    .map((text) =>
+      part === "s" ? text.slice(Math.max(text.length - count, 0)) : text.slice(0, count)
+    )
+    .map((text) => ignoresCase ? foldCase(text) : text);
+  const holds = (a === b) === (relation === "eq");
+  // LWTOOLS then shows the line, even where it hides other conditions.
+  if (holds) context.line.setRole("plain");
+  return holds;
+}
+
+function areSame(context: Context): boolean {
+  return readComparand(context, false) === readComparand(context, true);
+}
+
+function condition(
+  names: string,
+  holds: (context: Context) => boolean,
+  pragma?: number,
+): Directive {
+  return {
+    names,
+    pragma,
+    run(context): void {
+      context.line.setRole("condition");
+      context.conditions.push(context.line.site());
+      if (!holds(context)) context.skipDepth = 1;
+    },
+    skip(context): void {
+      if (!context.skipsMacro) context.skipDepth++;
+    },
+  };
+}
+
+function passCondition(name: string): Directive {
+  return condition(name, (context) => {
+    ignoreOperand(context);
+    if (context.settings.quietPassConditions) return true;
+    const help = "the source is read once, so this is always true; --no-warn=ifp1 silences this";
+    context.report("ifp1", { ...context.line.mnemonicSpan, suffix: name.toUpperCase(), help });
+    return true;
+  });
+}
+
+export const CONDITION_DIRECTIVES: readonly Directive[] = [
+  condition("ifeq", (context) => readCondition(context) === 0),
+  condition("ifne if", (context) => readCondition(context) !== 0),
+  condition("ifgt", (context) => readCondition(context) > 0),
+  condition("ifge", (context) => readCondition(context) >= 0),
+  condition("iflt", (context) => readCondition(context) < 0),
+  condition("ifle", (context) => readCondition(context) <= 0),
+  condition("ifdef", (context) => testNames(context, isDefined)),
+  condition("ifndef", (context) => !isDefined(context)),
+  condition("ifpragma ifopt", (context) => testNames(context, isInForce)),
+  condition("ifstr", compareStrings),
+  condition("ifc", areSame, ASM09),
+  condition("ifnc", (context) => !areSame(context), ASM09),
+  passCondition("ifp1"),
+  passCondition("ifp2"),
+  {
+    names: "else",
+    run(context): void {
+      ignoreOperand(context);
+      context.line.setRole("condition");
+      context.skipDepth = 1;
+    },
+    skip(context): void {
+      if (!context.skipsMacro && context.skipDepth === 1) context.skipDepth = 0;
+    },
+  },
+  {
+    names: "endc endif",
+    run(context): void {
+      ignoreOperand(context);
+      context.line.setRole("condition");
+      context.conditions.pop();
+    },
+    skip(context): void {
+      if (!context.skipsMacro && --context.skipDepth === 0) context.conditions.pop();
+    },
+  },
+];

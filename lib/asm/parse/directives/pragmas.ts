@@ -1,0 +1,77 @@
+import { nearestName } from "../../../diagnostics/nearest.ts";
+import type { Context } from "../context.ts";
+import {
+  applyPragma,
+  CYCLES_CLEAR,
+  findPragma,
+  NO_LIST,
+  NO_LIST_CODE,
+  type Pragma,
+  pragmaNames,
+} from "../../source/pragmas.ts";
+import { LineError } from "../../model/problems.ts";
+import { COMMA } from "../../source/characters.ts";
+import type { Directive } from "./directive.ts";
+
+export function unknownPragma(name: string, start: number): LineError {
+  const meant = nearestName(name, pragmaNames());
+  const span = { start, end: start + name.length };
+  const hint = meant && { help: `did you mean ${meant}?`, fix: { ...span, replacement: meant } };
+  return new LineError("unknown-pragma", { ...span, ...hint });
+}
+
+/** A line that stops the listing, or saves or restores that state, is itself left out. */
+function hideLine({ line: { record } }: Context, bit: number): void {
+  if (record) record.pragmas |= bit & (NO_LIST | NO_LIST_CODE);
+}
+
+function set(context: Context, pragma: Pragma): void {
+  const { line } = context;
+  if (pragma.on) hideLine(context, pragma.bit);
+  // In the source, cc acts on its own line alone. From the command line, it lasts until here.
+  line.pragmas &= ~CYCLES_CLEAR;
+  if (pragma.bit !== CYCLES_CLEAR || !pragma.on) line.pragmas = applyPragma(line.pragmas, pragma);
+  else if (line.record) line.record.pragmas |= CYCLES_CLEAR;
+}
+
+function push(context: Context, { bit }: Pragma): void {
+  const stacks = context.line.frame.pragmaStacks ??= new Map();
+  const stack = stacks.get(bit) ?? [];
+  stacks.set(bit, stack);
+  stack.push(context.has(bit));
+  hideLine(context, bit);
+}
+
+function pop(context: Context, { bit }: Pragma): void {
+  const { line } = context;
+  const on = line.frame.pragmaStacks?.get(bit)?.pop();
+  if (on !== undefined) line.pragmas = applyPragma(line.pragmas, { bit, on });
+  hideLine(context, bit);
+}
+
+function forEachPragma(
+  names: string,
+  act: (context: Context, pragma: Pragma) => void,
+  strict = false,
+): Directive {
+  return {
+    names,
+    run(context): void {
+      const { cursor } = context;
+      do {
+        const start = cursor.at;
+        const name = cursor.word(COMMA);
+        const pragma = findPragma(name);
+        if (pragma) act(context, pragma);
+        else if (strict) throw unknownPragma(name, start);
+      } while (cursor.take(COMMA));
+    },
+  };
+}
+
+export const PRAGMA_DIRECTIVES: readonly Directive[] = [
+  forEachPragma("pragma", set, true),
+  forEachPragma("*pragma **pragma opt", set),
+  forEachPragma("*pragmapush", push),
+  forEachPragma("*pragmapop", pop),
+];

@@ -1,0 +1,69 @@
+// Directives that take up room: reservations, runs of equal bytes, and padding.
+import type { Context } from "../context.ts";
+import { LineError } from "../../model/problems.ts";
+import { COMMA } from "../../source/characters.ts";
+import type { Body } from "../../model/statement.ts";
+import type { Directive } from "./directive.ts";
+import { addField } from "./structs.ts";
+
+function reserve(context: Context, unit: number): Body | void {
+  const { layout, line, struct } = context;
+  const count = context.expression("bad-expression");
+  if (struct) {
+    if (typeof count === "number") return addField(context, struct, Math.imul(count, unit));
+    const help = "a field's size must be known where it is written";
+    throw new LineError("not-constant", { suffix: "at parse time", help });
+  }
+  const body: Body = {
+    kind: "block",
+    count,
+    unit,
+    fill: undefined,
+    negative: "negative-reservation",
+  };
+  const { dataArea } = layout;
+  if (!dataArea) return body;
+  line.show("data-address", dataArea.address);
+  context.labelAs(dataArea.address);
+  layout.place(body, true);
+}
+
+function reservation(names: string, unit: number): Directive {
+  return { names, inStruct: true, run: (context) => reserve(context, unit) };
+}
+
+function zeros(names: string, unit: number): Directive {
+  return {
+    names,
+    run(context): Body {
+      const count = context.expression("bad-expression");
+      return { kind: "block", count, unit, fill: 0, negative: "negative-block" };
+    },
+  };
+}
+
+export const SPACE_DIRECTIVES: readonly Directive[] = [
+  reservation("rmb .blkb .ds .rs", 1),
+  reservation("rmd rmw", 2),
+  reservation("rmq", 4),
+  zeros("zmb bsz fzb", 1),
+  zeros("zmd", 2),
+  zeros("zmq", 4),
+  {
+    names: "fill",
+    run(context): Body {
+      const fill = context.expression("bad-operand");
+      context.expectComma();
+      const count = context.expression("bad-operand");
+      return { kind: "block", count, unit: 1, fill, negative: "bad-fill-length" };
+    },
+  },
+  {
+    names: "align",
+    run(context): Body {
+      const boundary = context.expression("bad-operand");
+      const fill = context.cursor.takeToken(COMMA) ? context.expression("bad-padding") : 0;
+      return { kind: "align", boundary, fill };
+    },
+  },
+];

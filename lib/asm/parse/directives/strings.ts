@@ -1,0 +1,68 @@
+// String variables, and source that comes from a string.
+import { splitLines } from "../../../files/text.ts";
+import type { Context } from "../context.ts";
+import { digitValue } from "../numbers.ts";
+import { LineError } from "../../model/problems.ts";
+import { BACKSLASH, DOUBLE_QUOTE, END, EQUALS } from "../../source/characters.ts";
+import type { Cursor } from "../../source/cursor.ts";
+import { readEscapeDigits } from "./data.ts";
+import type { Directive } from "./directive.ts";
+
+const CONTROL_ESCAPES: Readonly<Record<string, string>> = {
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  f: "\f",
+  e: "\x1b",
+};
+
+function readEscape(cursor: Cursor): string {
+  const letter = cursor.text.charAt(cursor.at++);
+  const isHex = letter === "x" && digitValue(cursor.peek()) < 16 && digitValue(cursor.peek(1)) < 16;
+  if (isHex) return String.fromCharCode(readEscapeDigits(cursor, 16, 2));
+  return CONTROL_ESCAPES[letter] ?? letter;
+}
+
+/** Reads `%(name)` and gives the variable, or else reads one character. */
+function readPiece({ cursor, strings }: Context): string {
+  const close = cursor.text.startsWith("%(", cursor.at) ? cursor.text.indexOf(")", cursor.at) : -1;
+  if (close < 0) return cursor.text[cursor.at++];
+  const name = cursor.text.slice(cursor.at + 2, close);
+  cursor.at = close + 1;
+  return strings.get(name) ?? "";
+}
+
+/** Reads a string in double quotes, or nothing. */
+function readTemplate(context: Context): string {
+  const { cursor } = context;
+  if (cursor.atWordEnd()) return "";
+  if (!cursor.take(DOUBLE_QUOTE)) {
+    throw context.errorHere("bad-operand", { help: "the string must be in double quotes" });
+  }
+  let text = "";
+  while (cursor.peek() !== END && !cursor.take(DOUBLE_QUOTE)) {
+    const piece = cursor.take(BACKSLASH) ? readEscape(cursor) : readPiece(context);
+    context.input.countCharacters(piece.length);
+    text += piece;
+  }
+  return text;
+}
+
+export const STRING_DIRECTIVES: readonly Directive[] = [
+  {
+    names: "setstr",
+    run(context): void {
+      const name = context.cursor.word(EQUALS);
+      if (name === "") throw new LineError("bad-operand", { help: 'write name="text"' });
+      context.strings.set(name, context.cursor.take(EQUALS) ? readTemplate(context) : "");
+    },
+  },
+  {
+    names: "includestr",
+    run(context): void {
+      const lines = splitLines(readTemplate(context));
+      context.line.operandEnd = context.cursor.at;
+      context.input.expand("string", "INCLUDESTR", { lines, fields: undefined });
+    },
+  },
+];

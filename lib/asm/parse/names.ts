@@ -1,0 +1,226 @@
+import type { Note } from "../../diagnostics/diagnostic.ts";
+import type { Environment } from "./expression.ts";
+import { ANY_CASE, type SymbolEntry, UNLISTED, VARIABLE } from "../value/symbols.ts";
+import { bounded, formOf, GLOBAL, type Link, newLink, type Value } from "../value/value.ts";
+import type { Layout } from "../layout/layout.ts";
+import type { Section } from "../value/section.ts";
+import { MAX_SYMBOLS } from "../model/limits.ts";
+import type { Line } from "../model/line.ts";
+import {
+  DOLLAR_NOT_LOCAL,
+  EXPORT_ALL,
+  NO_LIST,
+  type Pragmas,
+  SYMBOL_NO_CASE,
+} from "../source/pragmas.ts";
+import { type Problems, READING } from "../model/problems.ts";
+import type { Program, Reference } from "../model/program.ts";
+import type { Define, Settings } from "../model/settings.ts";
+import {
+  AT,
+  BEYOND_ASCII,
+  DOLLAR,
+  HAS_DOLLAR,
+  isDigit,
+  MAKES_LOCAL,
+  NOT_IN_LABEL,
+  QUESTION,
+  traitsOf,
+} from "../source/characters.ts";
+import { scanFields } from "../source/fields.ts";
+import { type Place, spanAt } from "../source/frame.ts";
+import { strangeCharacter } from "./lookalikes.ts";
+
+const LABEL_RULE =
+  "a word in column one is a label: letters, digits and _ . $ @ ?, not starting with a digit";
+
+export function isLocal(traits: number, pragmas: Pragmas): boolean {
+  return (traits & MAKES_LOCAL) !== 0 ||
+    (traits & HAS_DOLLAR) !== 0 && !(pragmas & DOLLAR_NOT_LOCAL);
+}
+
+/** Whether a label may have this name. It must not be possible to read it as a number. */
+export function isValidLabel(name: string, traits: number): boolean {
+  if (name === "" || traits & NOT_IN_LABEL) return false;
+  const first = name.charCodeAt(0);
+  if (isDigit(first)) return (traits & (HAS_DOLLAR | MAKES_LOCAL)) !== 0;
+  if (first === DOLLAR || first === AT) return !isDigit(name.charCodeAt(1));
+  return first !== QUESTION;
+}
+
+function flagsUnder(pragmas: Pragmas): number {
+  return (pragmas & SYMBOL_NO_CASE ? ANY_CASE : 0) | (pragmas & NO_LIST ? UNLISTED : 0);
+}
+
+function firstDefinition({ frame, index }: SymbolEntry): Note {
+  if (!frame) return { message: "first defined on the command line" };
+  const { labelStart, label = "" } = scanFields(frame.text(index), true);
+  const span = spanAt({ frame, index }, labelStart, labelStart + label.length);
+  return { message: "first defined", span };
+}
+
+/** Defines symbols and branch points, and tells expressions what they stand for. */
+export class Names implements Environment {
+  /** The local scope. Object files show its number. */
+  scope = 0;
+  /** How many conditions have been evaluated. */
+  era = 0;
+  #lastScope = 0;
+  /** The last scope in which a local name was written. */
+  #scopeInUse = GLOBAL;
+  #pointAbove: Value | undefined = undefined;
+  /** The `>`s that wait for the next branch point. */
+  #awaitingPoint: Link[] = [];
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly program: Program,
+    private readonly problems: Problems,
+    private readonly line: Line,
+    private readonly layout: Layout,
+  ) {}
+
+  /** Ends the local scope at this line. */
+  startScope(): void {
+    if (this.#scopeInUse === this.scope) this.program.scopeEnds.set(this.scope, this.line.site());
+    this.scope = ++this.#lastScope;
+  }
+
+  #scopeFor(traits: number): number {
+    return isLocal(traits, this.line.pragmas) ? this.#scopeInUse = this.scope : GLOBAL;
+  }
+
+  /** Records, for an editor, that the line names something from `start` to `end`. */
+  mention(kind: Reference["kind"], name: string, start: number, end = start + name.length): void {
+    if (!this.settings.analyze) return;
+    const scope = kind === "symbol" ? this.#scopeFor(traitsOf(name)) : GLOBAL;
+    this.program.references.push({ kind, name, scope, place: this.line.site(), start, end });
+  }
+
+  symbol(name: string, traits: number, column: number): Value {
+    const scope = this.#scopeFor(traits);
+    this.mention("symbol", name, column);
+    const { symbols } = this.program;
+    return symbols.find(name, scope)?.value ?? symbols.findImport(name) ??
+      formOf(newLink(name, scope, this.line.site(), column));
+  }
+
+  isDefined(name: string): boolean {
+    return this.program.symbols.find(name, this.#scopeFor(traitsOf(name))) !== undefined;
+  }
+
+  exceed(what: string): never {
+    return this.problems.exceed(this.line, what);
+  }
+
+  here(): Value {
+    return this.layout.here;
+  }
+
+  dataAddress(): Value {
+    return this.layout.dataAddress;
+  }
+
+  branchPoint(direction: "<" | ">", column: number): Value {
+    if (direction === "<" && this.#pointAbove !== undefined) return this.#pointAbove;
+    const link = newLink(direction, GLOBAL, this.line.site(), column);
+    if (direction === ">") this.#awaitingPoint.push(link);
+    return formOf(link);
+  }
+
+  /** Makes this line a branch point, for every line but itself. */
+  defineBranchPoint(address: Value): void {
+    const own: Link[] = [];
+    for (const link of this.#awaitingPoint) {
+      if (link.place === this.line.site()) own.push(link);
+      else link.target = address;
+    }
+    this.#awaitingPoint = own;
+    this.#pointAbove = address;
+    this.program.evaluator.invalidate();
+  }
+
+  /** Defines a name that the line gives as its label. */
+  defineLabel(name: string, value: Value, section: Section | undefined, variable = false): void {
+    const traits = traitsOf(name);
+    const strange = traits & BEYOND_ASCII ? strangeCharacter(name) : undefined;
+    if (strange || !isValidLabel(name, traits)) {
+      const help = strange?.help ?? LABEL_RULE;
+      const details = { ...this.line.labelSpan, suffix: `(${name})`, help };
+      return this.problems.report(READING, this.line, "bad-symbol", details);
+    }
+    this.#add(name, this.#scopeFor(traits), value, section, variable ? VARIABLE : 0, this.line);
+  }
+
+  /** Defines a name that a structure implies. `place` is the line of its field. */
+  defineMember(name: string, value: Value, place: Place): void {
+    this.#add(name, this.#scopeFor(traitsOf(name)), value, this.layout.section, 0, place);
+  }
+
+  /** Defines a symbol from the command line. */
+  predefine({ name, value, pragmas }: Define): void {
+    this.program.symbols.define({
+      name,
+      scope: GLOBAL,
+      flags: VARIABLE | flagsUnder(pragmas) & ANY_CASE,
+      value,
+      section: undefined,
+      frame: undefined,
+      index: 0,
+      era: 0,
+      older: undefined,
+    });
+  }
+
+  #add(
+    name: string,
+    scope: number,
+    value: Value,
+    section: Section | undefined,
+    flags: number,
+    { frame, index }: Place,
+  ): void {
+    const { line, program } = this;
+    const rival = program.symbols.define({
+      name,
+      scope,
+      flags: flags | flagsUnder(line.pragmas),
+      value: bounded(value),
+      section,
+      frame,
+      index,
+      era: this.era,
+      older: undefined,
+    });
+    if (rival) return this.#reportDuplicate(name, rival, flags);
+    program.evaluator.invalidate();
+    if (line.pragmas & EXPORT_ALL && section && scope === GLOBAL) {
+      program.exports.push({ site: line.site(), name, implied: true });
+    }
+    if (program.symbols.all.length > MAX_SYMBOLS) {
+      this.problems.exceed(line, `more than ${MAX_SYMBOLS} symbols`);
+    }
+  }
+
+  #reportDuplicate(name: string, rival: SymbolEntry, flags: number): void {
+    const { line } = this;
+    const isRepeat = rival.frame?.kind === "macro" && rival.frame.sources === line.frame.sources &&
+      rival.index === line.index;
+    this.problems.report(READING, line, "duplicate-symbol", {
+      ...(line.fields.label === undefined ? line.mnemonicSpan : line.labelSpan),
+      suffix: `(${name})`,
+      notes: [firstDefinition(rival)],
+      help: (rival.flags | flags) & VARIABLE
+        ? "a symbol can change only if every definition of it is a SET"
+        : isRepeat
+        ? `each call of the macro defines it again; a local label such as ${name}@ is new each time`
+        : undefined,
+    });
+  }
+}
+
+/** Whether a symbol can be defined from outside the source, where there is no local scope. */
+export function isPredefinable(name: string): boolean {
+  const traits = traitsOf(name);
+  return isValidLabel(name, traits) && !(traits & MAKES_LOCAL);
+}
