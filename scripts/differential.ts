@@ -1,55 +1,60 @@
 // Compares lwts with another set of executables on generated programs. See docs/testing.md.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { differences, type Outcome, Reference, runOurs } from "./differential/compare.ts";
-import { explain } from "./differential/explain.ts";
-import { generateProject, type Project } from "./differential/generator.ts";
+import { generateProject } from "./differential/generator.ts";
+import { judge } from "./differential/judge.ts";
+import { asCase, type Project } from "./differential/project.ts";
+import { Reference } from "./differential/reference.ts";
 import { shrink } from "./differential/shrink.ts";
 
-const UNEXPLAINED = "unexplained difference";
-/** Shrinking is slow, and the first few differences usually have one cause. */
-const MOST_SHOWN = 5;
+const BATCH = 250;
+/** The counts so far are printed this often, so that a long run can be stopped and taken up. */
+const CHECKPOINT = 25_000;
+/** Shrinking is slow, and the first few differences of one kind usually have one cause. */
+const MOST_SHOWN = 3;
+const UNEXPLAINED = "UNEXPLAINED";
 
-async function verdict(project: Project, reference: Reference): Promise<string> {
-  const [theirs, ours] = [await reference.run(project), await runOurs(project)];
-  if (differences(theirs, ours).length > 0) {
-    // With the statuses in the verdict, shrinking cannot drift to a difference of another kind.
-    const status = ({ failure }: Outcome): string => failure === undefined ? "builds" : "fails";
-    return explain(project, theirs, ours) ??
-      `${UNEXPLAINED}: LWTOOLS ${status(theirs)}, lwts ${status(ours)}`;
+function show(project: Project, text: string, reference: Reference): void {
+  const smallest = shrink(project, (candidates) => {
+    return candidates[judge(candidates, reference).findIndex((verdict) => verdict.text === text)];
+  });
+  console.log(`${asCase(smallest)}\n`);
+}
+
+function printTally(tally: Map<string, number>, firstSeed: number, lastSeed: number): void {
+  console.log(`Seeds ${firstSeed} to ${lastSeed}:`);
+  for (const [text, times] of [...tally].sort((a, b) => b[1] - a[1])) {
+    console.log(`${String(times).padStart(8)} ${text}`);
   }
-  return ours.failure === undefined ? "identical" : "refused by both, at the same lines";
 }
 
-/** In the form of a golden case, without its expected results. */
-function asCase(seed: number, { steps, files }: Project): string {
-  const sources = Object.entries(files).flatMap(([name, lines]) => [`-- ${name} --`, ...lines]);
-  return [`# Seed ${seed}`, ...steps.map((step) => `$ ${step.join(" ")}`), ...sources].join("\n");
-}
-
-async function main([tools, ...numbers]: string[]): Promise<number> {
+function main([tools, ...numbers]: string[]): number {
   const [count = 1000, firstSeed = 1] = numbers.map(Number);
   const hasTools = tools &&
-    ["lwasm", "lwlink", "lwar"].every((tool) => existsSync(join(tools, tool)));
+    ["lwasm", "lwlink", "lwar", "lwobjdump"].every((tool) => existsSync(join(tools, tool)));
   if (!hasTools || !Number.isInteger(count) || count < 1 || !Number.isInteger(firstSeed)) {
     console.error("Usage: deno task differential FOLDER [COUNT [FIRST_SEED]]");
-    console.error("FOLDER must hold the executables lwasm, lwlink and lwar.");
+    console.error("FOLDER must hold the executables lwasm, lwlink, lwar and lwobjdump.");
     return 2;
   }
-  const reference = new Reference(tools);
+  using reference = new Reference(tools);
   const tally = new Map<string, number>();
-  for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-    const project = generateProject(seed);
-    const result = await verdict(project, reference);
-    tally.set(result, (tally.get(result) ?? 0) + 1);
-    if (!result.startsWith(UNEXPLAINED) || tally.get(result)! > MOST_SHOWN) continue;
-    const stillDiffers = async (smaller: Project): Promise<boolean> =>
-      await verdict(smaller, reference) === result;
-    console.log(`${asCase(seed, await shrink(project, stillDiffers))}\n`);
+  for (let done = 0; done < count;) {
+    const length = Math.min(BATCH, count - done);
+    const projects = Array.from({ length }, (_, at) => generateProject(firstSeed + done + at));
+    judge(projects, reference).forEach(({ explained, text }, at) => {
+      const key = explained ? text : `${UNEXPLAINED}: ${text}`;
+      tally.set(key, (tally.get(key) ?? 0) + 1);
+      if (explained) return;
+      console.log(`# Seed ${firstSeed + done + at}: ${text}`);
+      if (tally.get(key)! <= MOST_SHOWN) show(projects[at], text, reference);
+    });
+    done += length;
+    if (done === count || done % CHECKPOINT === 0) {
+      printTally(tally, firstSeed, firstSeed + done - 1);
+    }
   }
-  reference.close();
-  for (const [result, times] of tally) console.log(`${String(times).padStart(7)} ${result}`);
-  return [...tally.keys()].some((result) => result.startsWith(UNEXPLAINED)) ? 1 : 0;
+  return [...tally.keys()].some((key) => key.startsWith(UNEXPLAINED)) ? 1 : 0;
 }
 
-Deno.exit(await main(Deno.args));
+Deno.exit(main(Deno.args));

@@ -1,13 +1,9 @@
 // Valid programs, with the commands that build them. They keep clear of the defects of LWTOOLS
 // that docs/compatibility.md lists, except for those in sizing, which no generator can foresee.
+import { mutant } from "./mutants.ts";
+import type { Project } from "./project.ts";
 import { Random } from "./random.ts";
 import { code, labelsOf, type Modes, type Plan, PRELUDE } from "./source.ts";
-
-/** Source files by name, as lines, and the command lines to run on them in order. */
-export interface Project {
-  files: Record<string, string[]>;
-  steps: string[][];
-}
 
 const CONSTANTS = ["K0", "K1", "K2", "K3", "K4"];
 
@@ -141,5 +137,12 @@ function linked(random: Random): Project {
 
 export function generateProject(seed: number): Project {
   const random = new Random(seed);
-  return random.pick([flat, flat, tight, tight, modules, linked])(random);
+  const makers: [weight: number, make: (random: Random) => Project][] = [
+    [70, mutant],
+    [8, flat],
+    [12, tight],
+    [3, modules],
+    [2, linked],
+  ];
+  return random.weighted(makers.map(([weight, make]) => [weight, () => make(random)]));
 }

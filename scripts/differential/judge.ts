@@ -1,0 +1,67 @@
+import { suspect } from "./explain.ts";
+import { runOurs } from "./ours.ts";
+import { differences, errorPlaces, type Outcome, type Project } from "./project.ts";
+import type { Reference } from "./reference.ts";
+
+/** What became of a project. Differences of one kind have the same text. */
+export interface Verdict {
+  explained: boolean;
+  text: string;
+}
+
+/** A project may meet several listed differences. */
+const MOST_CAUSES = 12;
+
+const NOTHING: Project = { files: {}, steps: [["lwasm", "--version"]] };
+
+/** Waiting for LWTOOLS to hang on these would take longer than all the rest. */
+function isEndless({ failure }: Outcome): boolean {
+  return /ERROR : (Symbol is defined in terms|Limit exceeded: \w+ nest)/.test(
+    failure?.stderr ?? "",
+  );
+}
+
+/** The first message, without what is particular to one program. */
+function gist({ failure }: Outcome): string {
+  if (!failure) return "builds";
+  if (failure.crashed) return "crashes or hangs";
+  const message = / : ERROR : (.*)/.exec(failure.stderr)?.[1] ?? failure.stderr;
+  return `says "${/^[a-z]*( ?[a-z]+){0,1}/i.exec(message)![0]}"`;
+}
+
+function compare(theirs: Outcome, ours: Outcome): Verdict {
+  const different = differences(theirs, ours).map((name) => name.replace(/.*\./, "."));
+  const agreement = (text: string): Verdict => ({ explained: true, text });
+  if (!theirs.failure && !ours.failure && different.length === 0) return agreement("identical");
+  if (theirs.failure && theirs.failure.step === ours.failure?.step && !ours.failure.crashed) {
+    const [a, b] = [theirs, ours].map(errorPlaces);
+    if (a.join() === b.join()) return agreement("refused by both, at the same lines");
+    if (a[0] === b[0]) return agreement("refused by both, first at the same line");
+  }
+  const what = theirs.failure || ours.failure ? "" : `, and ${different.sort()[0]} differs`;
+  return { explained: false, text: `LWTOOLS ${gist(theirs)}, lwts ${gist(ours)}${what}` };
+}
+
+/** Builds the projects with both toolchains. */
+export function judge(projects: Project[], reference: Reference, depth = 0): Verdict[] {
+  if (projects.length === 0) return [];
+  const suspicions: { index: number; cause: string; twin: Project }[] = [];
+  const outcomes = projects.map(runOurs);
+  const compared = projects.map((each, index) => isEndless(outcomes[index]) ? NOTHING : each);
+  const verdicts = reference.run(compared).map((theirs, index): Verdict => {
+    if (compared[index] === NOTHING) {
+      return { explained: true, text: "not compared: it has no end" };
+    }
+    const ours = outcomes[index];
+    const verdict = compare(theirs, ours);
+    const isOpen = !verdict.explained && !ours.failure?.crashed && depth < MOST_CAUSES;
+    const suspicion = isOpen && suspect(projects[index], theirs, ours);
+    if (suspicion) suspicions.push({ index, ...suspicion });
+    return verdict;
+  });
+  judge(suspicions.map(({ twin }) => twin), reference, depth + 1).forEach((verdict, at) => {
+    const { index, cause } = suspicions[at];
+    verdicts[index] = verdict.explained ? { explained: true, text: `listed: ${cause}` } : verdict;
+  });
+  return verdicts;
+}
