@@ -1,5 +1,5 @@
 // Builds build/hello.bin under the current folder, and shows the listing.
-import { assemble, diskFiles, formatDiagnostic } from "@lwts/lwts";
+import { assemble, diskFiles, formatDiagnostic } from "../../mod.ts";
 
 const files = diskFiles();
 const { ok, bytes, listing, diagnostics } = assemble({

@@ -6,7 +6,7 @@ import {
   link,
   type LinkResult,
   writeArchive,
-} from "@lwts/lwts";
+} from "../../mod.ts"; // In a copy outside the checkout, put its path or URL here.
 
 const here = import.meta.dirname;
 const files = diskFiles();

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { delimiter, dirname } from "node:path";
+import { cpSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { ROOT, runDeno } from "../../scripts/deno.ts";
 import { PERMISSIONS } from "../../scripts/tools.ts";
@@ -36,6 +37,25 @@ Deno.test("a script imports the library from a URL, with no cache and no permiss
   assert.deepEqual(server.requests.filter((path) => !path.startsWith("/lib/")), ["/mod.ts"]);
 });
 
+Deno.test("a URL import takes the types that the manual names, but not Python's", async () => {
+  const manual = Deno.readTextFileSync(join(ROOT, "docs", "install.md"));
+  const types = manual.match(/(?<=`)(?:text|application|video)\/[\w.-]+(?=`)/g)!;
+  using folder = new Folder();
+  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+    const headers = { "content-type": new URL(url).searchParams.get("type")! };
+    return new Response("export const typed: number = 1;", { headers });
+  });
+  const host = `127.0.0.1:${server.addr.port}`;
+  const options = { cwd: folder.path, env: { DENO_DIR: folder.at("cache") } };
+  const refused = [];
+  for (const type of types) {
+    const { status } = await runAsync(DENO, ["run", `http://${host}/a.ts?type=${type}`], options);
+    if (status !== 0) refused.push(type);
+  }
+  assert.ok(types.length > refused.length);
+  assert.deepEqual(refused, ["text/vnd.trolltech.linguist"]);
+});
+
 Deno.test("deno install -g from a URL gives a working lwasm", async () => {
   await using server = serveCheckout();
   await using offline = cutNetwork();
@@ -57,6 +77,24 @@ Deno.test("the library and the classic tools import only files of the project", 
     const schemes = modules.map(({ specifier }: { specifier: string }) => specifier.split(":")[0]);
     assert.deepEqual([...new Set(schemes)], ["file"], entry);
   }
+});
+
+Deno.test("a checkout stays clean when the examples are built, and packs without noise", () => {
+  using checkout = new Folder();
+  for (const path of [".gitignore", "deno.json", "LICENSE", "README.md", "mod.ts", "lib"]) {
+    cpSync(join(ROOT, path), checkout.at(path), { recursive: true });
+  }
+  const here = { cwd: checkout.path };
+  const git = (...args: string[]) => succeeded(run("git", args, here)).text;
+  git("init");
+  git("add", ".");
+  const built = ["hello.bin", "hello.map", "io/putc.o", "libio.a"];
+  for (const name of built) checkout.write(`examples/linked/${name}`, "");
+  for (const name of ["hello.bin", "hello.map", "build/hello.bin"]) checkout.write(name, "");
+  const { text, stderr } = succeeded(run(DENO, ["task", "--quiet", "pack"], here));
+  assert.deepEqual([text, stderr], ["Wrote lwts.tgz\n", ""]);
+  assert.ok(checkout.text("lwts.tgz").startsWith("\x1f\x8b"));
+  assert.equal(git("ls-files", "--others", "--exclude-standard"), "");
 });
 
 Deno.test("the packed tarball, installed with npm, works under Node", () => {

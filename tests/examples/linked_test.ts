@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { latin1 } from "./support/cases.ts";
-import { MemorySandbox } from "./support/memory_sandbox.ts";
-import { hexOf } from "./support/objects.ts";
+import { latin1 } from "../support/cases.ts";
+import { MemorySandbox } from "../support/memory_sandbox.ts";
+import { hexOf } from "../support/objects.ts";
+import { DENO, Folder, run, succeeded } from "../support/processes.ts";
 
-const EXAMPLE = fileURLToPath(new URL("../examples/linked/", import.meta.url));
+const EXAMPLE = fileURLToPath(new URL("../../examples/linked/", import.meta.url));
 const read = (path: string) => readFileSync(EXAMPLE + path, "utf8");
 
 /** What LWTOOLS 4.25 makes of the example. */
@@ -33,14 +34,20 @@ Deno.test("the commands in the linked example's README build it", () => {
   assertBuilt(box.files().get("hello.bin")!, box.files().get("hello.map")!);
 });
 
-Deno.test("the linked example's build.ts builds it", () => {
-  const cwd = Deno.makeTempDirSync();
-  try {
-    const args = ["run", "-RW", `${EXAMPLE}build.ts`];
-    const { code, stderr } = new Deno.Command(Deno.execPath(), { args, cwd }).outputSync();
-    assert.equal(code, 0, latin1(stderr));
-    assertBuilt(readFileSync(`${cwd}/hello.bin`), readFileSync(`${cwd}/hello.map`));
-  } finally {
-    Deno.removeSync(cwd, { recursive: true });
-  }
+function assertScriptBuilds(folder: Folder, script: string) {
+  succeeded(run(DENO, ["run", "--config=deno.json", "-RW", script], { cwd: folder.path }));
+  assertBuilt(readFileSync(folder.at("hello.bin")), readFileSync(folder.at("hello.map")));
+}
+
+Deno.test("the linked example's build.ts builds it from within another Deno project", () => {
+  using folder = new Folder({ "deno.json": "{}" });
+  assertScriptBuilds(folder, `${EXAMPLE}build.ts`);
+});
+
+Deno.test("a copy of the linked example builds after the change that its README asks for", () => {
+  using folder = new Folder({ "deno.json": "{}" });
+  cpSync(EXAMPLE, folder.at("copy"), { recursive: true });
+  const [, old] = /change `(.+?)` in `build.ts`/.exec(read("README.md"))!;
+  folder.write("copy/build.ts", read("build.ts").replace(old, import.meta.resolve("../../mod.ts")));
+  assertScriptBuilds(folder, "copy/build.ts");
 });

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT } from "../scripts/deno.ts";
-import { DENO, Folder, run, succeeded } from "./support/processes.ts";
+import { ROOT } from "../../scripts/deno.ts";
+import { DENO, Folder, run, succeeded } from "../support/processes.ts";
 
 /** What LWTOOLS 4.25 makes of the example. */
 const HELLO_BIN = [
