@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { basename, dirname, join } from "node:path";
 import { zipSync } from "npm:fflate@0.8";
 import { runProgram } from "./deno.ts";
+import { isWindows } from "./tools.ts";
 
 function zipFolder(folder: string): Uint8Array {
   const files = Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
@@ -11,7 +12,7 @@ function zipFolder(folder: string): Uint8Array {
 
 /** Packs a folder of files in the form that is usual on `target`, and returns the archive's path. */
 export function archiveFolder(folder: string, target: string, outFolder: string): string {
-  const isZip = target.includes("windows");
+  const isZip = isWindows(target);
   const archive = join(outFolder, `${basename(folder)}.${isZip ? "zip" : "tar.gz"}`);
   if (isZip) Deno.writeFileSync(archive, zipFolder(folder));
   else runProgram("tar", ["-czf", archive, basename(folder)], dirname(folder));

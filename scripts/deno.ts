@@ -9,10 +9,18 @@ export const ROOT: string = fileURLToPath(new URL("../", import.meta.url));
 export class ScriptError extends Error {}
 
 /** Runs a program and returns its output. If it fails, throws its messages as a `ScriptError`. */
-export function runProgram(program: string, args: readonly string[], cwd: string = ROOT): string {
-  const options = { args: [...args], cwd, env: { NO_COLOR: "1" } };
-  const { success, stdout, stderr } = new Deno.Command(program, options).outputSync();
-  if (!success) throw new ScriptError(new TextDecoder().decode(stderr).trim());
+export function runProgram(
+  program: string,
+  args: readonly string[],
+  cwd: string = ROOT,
+  env?: Record<string, string>,
+): string {
+  const options = { args: [...args], cwd, env: { NO_COLOR: "1", ...env } };
+  const { code, stdout, stderr } = new Deno.Command(program, options).outputSync();
+  if (code !== 0) {
+    const said = new TextDecoder().decode(stderr).trim();
+    throw new ScriptError(said || `${program} ended with status ${code}`);
+  }
   return new TextDecoder().decode(stdout);
 }
 

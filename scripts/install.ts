@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { bundledCode } from "./bundle.ts";
 import { fromCallersFolder, runTask, ScriptError, writeExecutable } from "./deno.ts";
 import { shellWord } from "./shell_word.ts";
-import { LAUNCH_ARGUMENTS, LAUNCH_VARIABLES, TOOLS } from "./tools.ts";
+import { LAUNCH_VARIABLES, launchArguments, TOOLS } from "./tools.ts";
 
 /** Tells our files from another program of the same name, such as LWTOOLS' own. */
 const MARK = "installed by lwts";
@@ -17,8 +17,12 @@ const SEARCH_PATH = (Deno.env.get("PATH") ?? "").split(delimiter).filter((folder
 /** One file that is both a shell script and a module: the shell hands it to Deno at line 2. */
 function commandFile(tool: string): string {
   const deno = shellWord(Deno.execPath());
-  const launch = `deno=${deno}; [ -x "$deno" ] || deno=deno; ` +
-    `export ${LAUNCH_VARIABLES.join(" ")}; exec "$deno" ${LAUNCH_ARGUMENTS} "$0" "$@"`;
+  const launch = [
+    `deno=${deno}`,
+    `[ -x "$deno" ] || deno=deno`,
+    `export ${LAUNCH_VARIABLES.join(" ")}`,
+    `exec "$deno" ${launchArguments(tool).join(" ")} "$0" "$@"`,
+  ].join("; ");
   return `#!/bin/sh\n":" //; ${launch} # ${MARK}\n${bundledCode(tool)}`;
 }
 
@@ -29,7 +33,7 @@ function windowsCommandFile(tool: string): string {
     ...LAUNCH_VARIABLES.map((variable) => `@set ${variable}`),
     `@set "deno=${Deno.execPath()}"`,
     `@if not exist "%deno%" set deno=deno`,
-    `@"%deno%" ${LAUNCH_ARGUMENTS} "%~dp0${tool}" %*\r\n`,
+    `@"%deno%" ${launchArguments(tool).join(" ")} "%~dp0${tool}" %*\r\n`,
   ].join("\r\n");
 }
 

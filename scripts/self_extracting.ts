@@ -3,7 +3,7 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
-import { LAUNCH_ARGUMENTS, LAUNCH_VARIABLES } from "./tools.ts";
+import { LAUNCH_VARIABLES, launchArguments } from "./tools.ts";
 
 /** The script is padded to this size, so that it can name the offsets of what follows it. */
 const SCRIPT_SIZE = 2048;
@@ -46,7 +46,7 @@ cache=\${cache:+$cache/lwts}
 [ -f "$cache/${code.name}" ] || unpack ${code.name} ${codeStart} ${code.gzipped.length}
 [ -f "$cache/${runtime.name}" ] || unpack ${runtime.name} ${runtimeStart} ${runtime.gzipped.length}
 export DENO_DIR="$cache/compiled" ${LAUNCH_VARIABLES.join(" ")}
-exec "$cache/${runtime.name}" ${LAUNCH_ARGUMENTS} "$cache/${code.name}" "$@"
+exec "$cache/${runtime.name}" ${launchArguments(tool).join(" ")} "$cache/${code.name}" "$@"
 `;
 }
 

@@ -1,7 +1,7 @@
 /** The executables. Each has its entry point in `cli/NAME.ts`. */
 export const TOOLS: readonly string[] = ["lwasm", "lwlink", "lwar", "lwobjdump", "lwts"];
 
-/** All that a shipped tool may do, however it is shipped. */
+/** All that the four classic tools may do. */
 export const PERMISSIONS: readonly string[] = [
   "--allow-read",
   "--allow-write",
@@ -9,23 +9,35 @@ export const PERMISSIONS: readonly string[] = [
   "--no-prompt",
 ];
 
-/** Keeps Deno from the configuration of whatever project a bundle runs in, and from the network. */
-export const ISOLATION: readonly string[] = [
-  "--no-config",
-  "--no-lock",
-  "--no-npm",
-  "--no-remote",
-  "--deny-import",
+/** `lwts make` starts programs, and puts a temporary folder before PATH for them. */
+const LWTS_PERMISSIONS = [
+  "--allow-read",
+  "--allow-write",
+  "--allow-env=SOURCE_DATE_EPOCH,NO_COLOR,PATH,TMPDIR,LWTS_JOURNALS",
+  "--allow-run",
+  "--no-prompt",
 ];
+
+/** All that a shipped tool may do on a platform, however it is shipped. */
+export function permissionsOf(tool: string, target: string = Deno.build.target): readonly string[] {
+  // Short of this, Deno opens no file on a share, on a mapped drive or in WSL.
+  if (isWindows(target)) return ["--allow-all"];
+  return tool === "lwts" ? LWTS_PERMISSIONS : PERMISSIONS;
+}
+
+/** Whether a target triple is one of Windows. */
+export function isWindows(target: string): boolean {
+  return target.includes("windows");
+}
+
+/** Keeps Deno from the configuration of whatever project a bundle runs in, and from the network. */
+const ISOLATION = ["--no-config", "--no-lock", "--no-npm", "--no-remote"];
 
 /** The same for what has no flag. A launcher sets these for Deno. */
-export const LAUNCH_VARIABLES: readonly string[] = [
-  "DENO_NO_UPDATE_CHECK=1",
-  "DENO_NO_PACKAGE_JSON=1",
-];
+export const LAUNCH_VARIABLES: readonly string[] = ["DENO_NO_UPDATE_CHECK=1"];
 
 /** V8's defaults suit programs that run for long. Each of these was measured to help ours. */
-export const ENGINE_TUNING: string = "--v8-flags=" + [
+const ENGINE_TUNING = "--v8-flags=" + [
   // A nursery of fixed size is reused, where a growing one faults in new pages.
   "--min-semi-space-size=2",
   "--max-semi-space-size=2",
@@ -36,13 +48,17 @@ export const ENGINE_TUNING: string = "--v8-flags=" + [
   "--invocation-count-for-maglev=1500",
 ].join(",");
 
-/** The arguments with which a launcher has Deno run a bundle, whatever that file is called. */
-export const LAUNCH_ARGUMENTS: string = [
-  "run",
-  ...ISOLATION,
-  ...PERMISSIONS,
-  ENGINE_TUNING,
-  "--ext=mjs",
-].join(
-  " ",
-);
+/** The flags under which a tool's bundle runs, whether launched or compiled. */
+export function runtimeFlags(tool: string, target: string = Deno.build.target): string[] {
+  // Deno allows imports from a few hosts by default, but any denial cancels --allow-all.
+  const denials = isWindows(target) ? [] : ["--deny-import"];
+  return [...ISOLATION, ...permissionsOf(tool, target), ...denials, ENGINE_TUNING];
+}
+
+/** The arguments with which a launcher has Deno run a tool's bundle, whatever that file is called. */
+export function launchArguments(tool: string, target: string = Deno.build.target): string[] {
+  return ["run", ...runtimeFlags(tool, target), "--ext=mjs"];
+}
+
+/** The launch arguments of a classic tool, as one line. */
+export const LAUNCH_ARGUMENTS: string = launchArguments("lwasm").join(" ");

@@ -31,20 +31,16 @@ jobs:
       - uses: denoland/setup-deno@v2
         with:
           deno-version: ${{ env.DENO_VERSION }}
+      - uses: mamba-org/setup-micromamba@v2
+        if: runner.os == 'Linux'
       - name: Check and test
         if: runner.os == 'Linux'
         run: bash .ci/run
-      - name: Test
+      - name: Compile and test, without the tests that need other programs
         if: runner.os != 'Linux'
-        run: deno task test
-      - run: deno task compile
-      - name: Check that compile did not fall back
-        if: runner.os != 'Windows'
-        run: test "$(head -c 2 dist/lwasm)" != '#!'
-      - name: Run every golden case against the executables
-        env:
-          LWTS_DIST: dist
-        run: deno test --allow-all --no-check --filter "native executables" tests/shipping/executables_test.ts
+        run: |
+          deno task compile --deno "$(deno eval 'console.log(Deno.execPath())')"
+          env -u CI LWTS_DIST=dist deno task test
 
   release:
     if: github.ref_type == 'tag'

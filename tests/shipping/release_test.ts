@@ -6,6 +6,7 @@ import config from "../../deno.json" with { type: "json" };
 import { VERSION } from "../../lib/version.ts";
 import { archiveFolder, checksums } from "../../scripts/archives.ts";
 import { ROOT } from "../../scripts/deno.ts";
+import { TARGETS } from "../../scripts/native.ts";
 import { thirdPartyNotices } from "../../scripts/notices.ts";
 import { latin1 } from "../support/cases.ts";
 import { DENO, Folder, ON_WINDOWS, run, succeeded } from "../support/processes.ts";
@@ -16,34 +17,23 @@ Deno.test("the tools and the package have one version", () => {
   assert.equal(config.version, VERSION);
 });
 
-Deno.test("deno compile embeds the bundle with read, write and two variables only", () => {
-  // With Deno in place of its runtime the result does not run, but it needs no download.
-  using folder = new Folder({
-    "step.js": `import { compileNative } from "${import.meta.resolve("../../scripts/native.ts")}";
-      console.log(compileNative("lwar", Deno.build.target, "."));`,
-  });
-  const options = { cwd: folder.path, env: { DENORT_BIN: DENO } };
-  const made = readFileSync(succeeded(run(DENO, ["run", "-A", "step.js"], options)).text.trim());
-  const start = made.lastIndexOf('"permissions":{');
-  const embedded = made.toString("latin1", start);
-  // The denial of all imports overrides Deno's list of hosts that are allowed by default.
-  const { allow_import: _, prompt, ...permissions } = JSON.parse(embedded.match(/\{.*?\}/)![0]);
-  assert.equal(prompt, false);
-  assert.deepEqual(Object.fromEntries(Object.entries(permissions).filter(([, value]) => value)), {
-    allow_read: [],
-    allow_write: [],
-    allow_env: ["SOURCE_DATE_EPOCH", "NO_COLOR"],
-    deny_import: [],
-  });
-  assert.ok(embedded.includes("LWAR1V"));
+Deno.test("a release is for every platform that Deno compiles for, as the manual lists them", () => {
+  using folder = new Folder();
+  const { stderr } = run(DENO, ["compile", "--target=6809", "a.js"], { cwd: folder.path });
+  const offered = /possible values: (.*)/.exec(stderr)![1].split(", ");
+  assert.deepEqual([...TARGETS.keys()].sort(), offered.sort());
+  const manual = Deno.readTextFileSync(join(ROOT, "docs", "install.md"));
+  const listed = [...manual.matchAll(/^\| `(\w+-\w+-[\w-]+)` +\| `(.+?)`/gm)];
+  assert.deepEqual(new Map(listed.map(([, target, name]) => [target, name])), TARGETS);
 });
 
-Deno.test("a release refuses a stand-in runtime, and compile an unknown target or option", () => {
+Deno.test("a release refuses a stand-in runtime, and compile an unknown target, option or Deno", () => {
   using folder = new Folder();
   const refusals = [
     [script("release"), /^release: unset DENORT_BIN/],
     [[...script("compile"), "--target=6809"], /^compile: no such target: 6809\nChoose from x86/],
     [[...script("compile"), "--fast"], /^compile: Unknown option '--fast'.*\n$/],
+    [[...script("compile"), "--deno=nowhere"], /^compile: --deno needs the path .*nowhere is not/],
   ] as const;
   for (const [args, message] of refusals) {
     const { status, stderr } = run(DENO, [...args], {

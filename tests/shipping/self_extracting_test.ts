@@ -1,12 +1,9 @@
-// With LWTS_DIST set to a folder of native executables, every golden case runs against those.
-// Without it, `deno task compile` runs offline, and a sample of the cases runs against the result.
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync, statSync, symlinkSync, truncateSync } from "node:fs";
+import { mkdirSync, statSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { bundledCode } from "../../scripts/bundle.ts";
 import { ROOT } from "../../scripts/deno.ts";
 import { TOOLS } from "../../scripts/tools.ts";
-import { goldenCases } from "../support/cases.ts";
 import { checkBatch, checkLanguageServer } from "../support/commands.ts";
 import {
   checkCase,
@@ -17,29 +14,9 @@ import {
   runAsync,
   sampleCases,
   succeeded,
-  systemPath,
 } from "../support/processes.ts";
 import { cutNetwork } from "../support/servers.ts";
-
-const PREBUILT = Deno.env.get("LWTS_DIST");
-
-/** A user with no Deno, who has been given the files in `dist`. */
-function userOf(dist: string) {
-  const home = new Folder({ "one.asm": " nop\n" });
-  cpSync(dist, home.at("my tools"), { recursive: true });
-  const env = { HOME: home.path, PATH: systemPath(home) };
-  return { home, bin: home.at("my tools"), options: { env, clearEnv: !ON_WINDOWS } };
-}
-
-Deno.test("native executables pass every golden case", { ignore: !PREBUILT }, async (t) => {
-  const user = userOf(PREBUILT!);
-  using _home = user.home;
-  for (const golden of goldenCases()) {
-    await t.step(golden.name, () => checkCase(golden, user.bin, user.options));
-  }
-  checkBatch(join(user.bin, "lwts"), user.options);
-  await checkLanguageServer(join(user.bin, "lwts"), user.options);
-});
+import { userOf } from "./users.ts";
 
 Deno.test("offline, compile makes files that need no Deno", { ignore: ON_WINDOWS }, async (t) => {
   // This fetches the bundler and the language server's packages while there is still a network.
@@ -110,10 +87,11 @@ Deno.test("offline, compile makes files that need no Deno", { ignore: ON_WINDOWS
     assert.match(run(lwasm, ["--version"], elsewhere).stderr, /is not a folder of your own/);
   });
 
-  await t.step("neither another target nor a release falls back", async () => {
+  await t.step("neither another target, a named compiler nor a release falls back", async () => {
     const cross = await task("compile", "--target=x86_64-pc-windows-msvc", "--output=cross");
     const release = await task("release", "--output=release");
-    for (const { status, stderr } of [cross, release]) {
+    const named = await task("compile", "--deno", DENO, "--output=cross");
+    for (const { status, stderr } of [cross, release, named]) {
       assert.match(stderr, /^\w+: Deno could not download its runtime/);
       assert.equal(status, 1);
     }
