@@ -87,8 +87,9 @@ export const COCO_DISK: Medium<Stored> = {
     let granule = 0;
     needs.forEach(({ kind, bytes, amount, ...name }, index) => {
       const inLastGranule = bytes.length - (amount - 1) * GRANULE;
-      const sectors = Math.ceil(inLastGranule / SECTOR) || 1;
-      const inLastSector = inLastGranule - (sectors - 1) * SECTOR;
+      // An empty file has no sector. The ROM gives it one of no bytes, which imgtool takes as full.
+      const sectors = Math.ceil(inLastGranule / SECTOR);
+      const inLastSector = sectors && inLastGranule - (sectors - 1) * SECTOR;
       const ascii = kind === "basic" || kind === "text" ? 0xff : 0;
       const fields = [TYPE[kind], ascii, granule, inLastSector >> 8, inLastSector];
       entryOf(disk, index).fill(0).set([...fromByteString(paddedName(name, " ")), ...fields]);
