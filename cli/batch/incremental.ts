@@ -33,7 +33,7 @@ function tracing(files: RoundFiles, { inputs, outputs }: Trace): Workspace {
     writeAll,
     write: (path, content) => writeAll([{ path, bytes: toBytes(content) }]),
     identify: (path) => files.disk.identify(path),
-    leadsOutside: (path) => files.disk.leadsOutside(path),
+    leadsOutside: (path, folder) => files.disk.leadsOutside(path, folder),
   };
 }
 
@@ -41,7 +41,7 @@ function tracing(files: RoundFiles, { inputs, outputs }: Trace): Workspace {
 function nameJobs(jobs: readonly Job[]): Map<Job, string> {
   const repeats = new Map<string, number>();
   return new Map(jobs.map((job) => {
-    const words = [job.tool, ...job.args].join("\0");
+    const words = [job.folder, job.tool, ...job.args].join("\0");
     const repeat = repeats.get(words) ?? 0;
     repeats.set(words, repeat + 1);
     return [job, `${repeat}\0${words}`];

@@ -1,13 +1,23 @@
 import type { Diagnostic } from "../../lib/diagnostics/diagnostic.ts";
 import { nearestName } from "../../lib/diagnostics/nearest.ts";
-import { baseName } from "../../lib/files/paths.ts";
+import { DENO_SYSTEM } from "../../lib/files/disk_deno.ts";
+import { attempt } from "../../lib/files/disk_system.ts";
+import { baseName, folderOf } from "../../lib/files/paths.ts";
 import { decodeTextFile, decodeUtf8, splitLines } from "../../lib/files/text.ts";
+import type { ListSystem } from "./backslashes.ts";
+import { seenFrom } from "./folder_files.ts";
 import { type Mistake, WordReader } from "./words.ts";
 
 /** The name under which editors look for a project's job list. */
 export const CONVENTIONAL_LIST_NAME = "lwts.jobs";
 
-const JOB_TOOLS = ["lwasm", "lwlink", "lwar"] as const;
+const JOB_TOOLS = ["lwasm", "lwlink", "lwar", "lwts image"] as const;
+
+const THIS_SYSTEM: ListSystem = {
+  windows: Deno.build.os === "windows",
+  isFolder: (path) =>
+    DENO_SYSTEM.granted("read", path) && attempt(() => DENO_SYSTEM.stat(path).isFile) === false,
+};
 
 /** A tool that a job list can run. */
 export type JobTool = typeof JOB_TOOLS[number];
@@ -16,6 +26,11 @@ export type JobTool = typeof JOB_TOOLS[number];
 export interface Job {
   tool: JobTool;
   args: string[];
+  /**
+   * Where it runs, if it starts with `cd DIR &&`. DIR counts from the list's folder, and this path
+   * from wherever the list's own path does.
+   */
+  folder?: string;
   /** The line of the list on which it starts, from 1. */
   line: number;
 }
@@ -27,21 +42,26 @@ export interface JobList {
 }
 
 /** Make prints a tool as the Makefile names it: perhaps with a path, or as a Windows program. */
-function toolNamed(word: string): JobTool | undefined {
-  const name = baseName(word).toLowerCase().replace(/\.exe$/, "");
-  return JOB_TOOLS.find((tool) => tool === name);
+function commandOf([program, ...args]: readonly string[]): Pick<Job, "tool" | "args"> | undefined {
+  let name = baseName(program).toLowerCase().replace(/\.(exe|cmd)$/, "");
+  if (name === "lwts") name += ` ${args.shift()}`;
+  const tool = JOB_TOOLS.find((each) => each === name);
+  return tool && { tool, args };
 }
 
 function helpForCommand(word: string): string {
   const meant = nearestName(baseName(word), JOB_TOOLS);
   if (meant) return `did you mean ${meant}?`;
-  if (word === "cd") return "all jobs run in the current folder; use one list for each folder";
+  if (word === "cd") {
+    return "a job runs in the current folder, or is written cd FOLDER && lwasm ...";
+  }
   if (/^\w+=/.test(word)) return "set the variable for lwts itself";
-  return "a job list holds only lwasm, lwlink and lwar commands; run the others before or after it";
+  if (word.startsWith("-")) return "to continue a line, end it with a space and a backslash";
+  return `a job list holds only ${JOB_TOOLS.join(", ")}; run other commands before or after it`;
 }
 
-/** Reads a job list. `path` is only for the messages. Nothing should run if there are any. */
-export function parseJobList(bytes: Uint8Array, path: string): JobList {
+/** Reads the job list that is stored at `path`. Nothing should run if there are any messages. */
+export function parseJobList(bytes: Uint8Array, path: string, system = THIS_SYSTEM): JobList {
   // Line by line, so that a comment in a legacy code page does not spoil a UTF-8 path elsewhere.
   const lines = splitLines(decodeTextFile(bytes)).map(decodeUtf8);
   const list: JobList = { jobs: [], diagnostics: [] };
@@ -65,18 +85,20 @@ export function parseJobList(bytes: Uint8Array, path: string): JobList {
     return list;
   }
 
-  const reader = new WordReader(lines);
+  const reader = new WordReader(lines, system);
   for (let command; (command = reader.next());) {
-    const { words: [name, ...args], start, mistake } = command;
-    const tool = name === undefined ? undefined : toolNamed(name);
+    const { folder, words, start, mistake } = command;
+    const name = words.at(0);
+    const job = name === undefined ? undefined : commandOf(words);
     const isInName = mistake?.line === start.line && mistake.at < start.at + start.length;
-    if (name !== undefined && !tool && !isInName) {
+    if (name !== undefined && !job && !isInName) {
       const message = `'${name.slice(0, 80)}' is not lwasm, lwlink or lwar`;
       refuse("not-a-job", { ...start, message, help: helpForCommand(name) });
     } else if (mistake) {
       refuse("job-syntax", mistake);
-    } else if (tool) {
-      list.jobs.push({ tool, args, line: start.line + 1 });
+    } else if (job) {
+      const place = folder === undefined ? {} : { folder: seenFrom(folderOf(path), folder) };
+      list.jobs.push({ ...job, ...place, line: start.line + 1 });
     }
   }
   return list;

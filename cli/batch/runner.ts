@@ -1,15 +1,18 @@
 import { SourceCache } from "../../lib/asm/read/source_cache.ts";
 import type { Workspace } from "../../lib/files/file_system.ts";
+import { resolve } from "../../lib/files/paths.ts";
 import { lwar } from "../commands/lwar.ts";
 import { lwasm } from "../commands/lwasm.ts";
 import { lwlink } from "../commands/lwlink.ts";
+import { image } from "../image/command.ts";
 import type { Command, Host } from "../shell/host.ts";
 import { UsageError } from "../shell/options.ts";
 import type { CommonSettings } from "../shell/tool.ts";
+import { FolderFiles } from "./folder_files.ts";
 import type { Job, JobTool } from "./job_list.ts";
 import { Progress } from "./progress.ts";
 
-const TOOLS: Readonly<Record<JobTool, Command>> = { lwasm, lwlink, lwar };
+const TOOLS: Readonly<Record<JobTool, Command>> = { lwasm, lwlink, lwar, "lwts image": image };
 /** A summary names no more of the failed jobs than this. */
 const FAILURES_NAMED = 10;
 
@@ -65,7 +68,7 @@ export class Runner {
     return { ...outcome, milliseconds: performance.now() - started };
   }
 
-  #runJob({ tool, args }: Job, files: Workspace): number {
+  #runJob({ tool, args, folder }: Job, files: Workspace): number {
     const { host, settings: { errorFormat, stdinTaken } } = this;
     const afterClearing = <Text>(print: (text: Text) => void) => (text: Text): void => {
       this.#progress.clear();
@@ -73,7 +76,7 @@ export class Runner {
     };
     // It comes first, so that a line's own --error-format wins.
     return TOOLS[tool]([`--error-format=${errorFormat}`, ...args], {
-      files,
+      files: folder === undefined ? files : new FolderFiles(files, folder),
       sources: this.#sources,
       get color(): boolean {
         return host.color;
@@ -88,7 +91,7 @@ export class Runner {
       stdout: afterClearing((bytes) => host.stdout(bytes)),
       stderr: afterClearing((text) => host.stderr(text)),
       env: (name) => host.env(name),
-      cwd: () => host.cwd(),
+      cwd: () => resolve(host.cwd(), folder ?? "."),
     });
   }
 }

@@ -1,3 +1,11 @@
+import {
+  type Backslash,
+  endsQuotedFolder,
+  type ListSystem,
+  separatesFolders,
+  startsNetworkPath,
+} from "./backslashes.ts";
+
 /** A place in a job list. `line` and `at` count from 0. */
 export interface Place {
   line: number;
@@ -13,6 +21,8 @@ export interface Mistake extends Place {
 
 /** One command line, which may have been continued over several lines of the list. */
 export interface CommandLine {
+  /** The DIR of `cd DIR &&`, which is not among the words. */
+  folder?: string;
   words: string[];
   /** Where the first word is written. */
   start: Place;
@@ -24,8 +34,7 @@ const PLAIN = /[\w\-=,.\/:+@%]+/y;
 const CONTINUATION = /\\[ \t]*$/y;
 /** A shell leaves any other `$` between double quotes alone. */
 const EXPANSION = /`|\$[\w({@*#?$!-]/y;
-/** Nobody escapes these, so a backslash before one comes from a Windows path. */
-const NAME_START = /[\p{L}\p{N}_.]/uy;
+const WINDOWS_VARIABLE = /%[A-Za-z_]\w*%/;
 
 const QUOTE_IT = "put it in single quotes if it is part of an argument";
 const SHELL_SYNTAX: readonly (readonly [characters: string, help: string])[] = [
@@ -40,23 +49,55 @@ export class WordReader {
   #line = 0;
   #at = 0;
   #mistake: Mistake | undefined;
+  #words: string[] = [];
+  #wordStart: Place = this.#here(0);
 
-  constructor(private readonly lines: readonly string[]) {}
+  constructor(private readonly lines: readonly string[], private readonly system: ListSystem) {}
 
   /** The next command line, which has no words if it is blank or a comment. */
   next(): CommandLine | undefined {
     if (this.#line >= this.lines.length) return undefined;
-    const words: string[] = [];
     let start = this.#here(0);
+    let folder: string | undefined;
+    this.#words = [];
     this.#mistake = undefined;
     while (this.#skipToWord()) {
-      const place = this.#here(0);
-      words.push(this.#word());
-      if (words.length === 1) start = { ...place, length: Math.max(1, this.#at - place.at) };
+      if (folder === undefined && this.#endsFolderChange(2)) {
+        folder = this.#words.splice(0)[1];
+        this.#at += 2;
+        continue;
+      }
+      const place = this.#wordStart = this.#here(0);
+      this.#words.push(this.#word());
+      if (this.#words.length === 1) start = { ...place, length: Math.max(1, this.#at - place.at) };
+    }
+    if (folder !== undefined && this.#words.length === 0) {
+      this.#refuse("No job follows the &&", "write cd FOLDER && lwasm ... on one line", start);
     }
     this.#line++;
     this.#at = 0;
-    return { words, start, mistake: this.#mistake };
+    return { folder, words: this.#words, start, mistake: this.#mistake };
+  }
+
+  /** Whether the `&&` of `cd DIR &&` is next, when so many words are complete. */
+  #endsFolderChange(count: number): boolean {
+    return this.#words.length === count && this.#words[0] === "cd" && !!this.#match(/&&/y);
+  }
+
+  /** The word that is being read, as far as it is written on this line. */
+  #written(): string {
+    const { line, at } = this.#wordStart;
+    return this.lines[this.#line].slice(line === this.#line ? at : 0, this.#at);
+  }
+
+  #backslash(word: string): Backslash {
+    return {
+      previous: this.#words.at(-1),
+      word,
+      written: this.#written(),
+      after: this.lines[this.#line].slice(this.#at + 1),
+      nextLine: this.lines[this.#line + 1],
+    };
   }
 
   #here(length: number): Place {
@@ -102,8 +143,9 @@ export class WordReader {
     }
     let word = "";
     for (let next; (next = this.#peek()) !== "" && next !== " " && next !== "\t";) {
-      if (next === "'" || next === '"') word += this.#quoted(next);
-      else if (next === "\\") word += this.#escaped();
+      if (next === "'" || next === '"') word = this.#quoted(word, next);
+      else if (next === "\\") word += this.#escaped(this.#backslash(word));
+      else if (word !== "" && this.#endsFolderChange(1)) break;
       else word += this.#bare(next);
     }
     return word;
@@ -112,6 +154,10 @@ export class WordReader {
   #bare(character: string): string {
     const plain = this.#match(PLAIN);
     if (plain === undefined) this.#checkBare(character);
+    else if (this.system.windows && WINDOWS_VARIABLE.test(plain)) {
+      const help = `nothing is expanded; write the value, or ${QUOTE_IT}`;
+      this.#refuse("'%' needs a shell, and a job list has none", help, this.#here(plain.length));
+    }
     this.#at += (plain ?? character).length;
     return plain ?? character;
   }
@@ -128,28 +174,37 @@ export class WordReader {
     }
   }
 
-  #escaped(): string {
+  #escaped(backslash: Backslash): string {
+    const isNetwork = startsNetworkPath(backslash);
+    if (isNetwork || separatesFolders(backslash, this.system)) {
+      this.#at += isNetwork ? 2 : 1;
+      return isNetwork ? "//" : "/";
+    }
     if (this.#takeContinuation()) return "";
-    this.#at++;
-    return this.#match(NAME_START) ? "/" : this.lines[this.#line][this.#at++];
+    this.#at += 2;
+    return backslash.after[0];
   }
 
-  #quoted(quote: string): string {
+  /** Gives the word with the quoted part added. */
+  #quoted(word: string, quote: string): string {
     const opening = this.#here(1);
-    let text = "";
     for (this.#at++; this.#peek() !== quote;) {
       if (this.#peek() === "") {
         this.#refuse("The quote is not closed", `end it with ${quote} on the same line`, opening);
-        return text;
+        return word;
       }
       if (quote === '"') {
         if (this.#takeContinuation()) continue;
         if (this.#match(EXPANSION)) this.#checkBare(this.#peek());
-        else if (this.#match(/\\["\\$`]/y)) this.#at++;
+        else if (this.#match(/\\["\\$`]/y) && this.#escapes(this.#backslash(word))) this.#at++;
       }
-      text += this.lines[this.#line][this.#at++];
+      word += this.lines[this.#line][this.#at++];
     }
     this.#at++;
-    return text;
+    return word;
+  }
+
+  #escapes(backslash: Backslash): boolean {
+    return !startsNetworkPath(backslash) && !endsQuotedFolder(backslash, this.system);
   }
 }

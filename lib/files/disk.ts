@@ -73,12 +73,12 @@ export class DiskWorkspace implements Workspace {
       resolve(attempt(() => system.cwd()) ?? ".", path);
   }
 
-  leadsOutside(path: string): boolean {
+  leadsOutside(path: string, folder = "."): boolean {
     const system = this.#system;
     const real = (of: string): string | undefined => attempt(() => normalize(system.realPath(of)));
     // A link to nothing has no real path, yet writing to it would create its target.
     if (!real(path) && attempt(() => system.lstat(path))) return true;
-    const [here, target] = [real("."), real(path) ?? real(folderOf(path))];
+    const [here, target] = [real(folder), real(path) ?? real(folderOf(path))];
     return !!here && !!target && here !== "/" && !`${target}/`.startsWith(`${here}/`);
   }
 }

@@ -31,8 +31,8 @@ export interface Workspace extends FileSystem {
   writeAll(files: readonly OutputFile[]): void;
   /** A key that is equal for two paths of one existing file. */
   identify(path: string): string;
-  /** Whether symbolic links take a relative path out of the current folder. */
-  leadsOutside(path: string): boolean;
+  /** Whether symbolic links take a path out of `folder`, which is the current one by default. */
+  leadsOutside(path: string, folder?: string): boolean;
 }
 
 /** A failure to read or write, in words fit for the user. */
