@@ -2,43 +2,63 @@ import { plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { nearestName } from "../../lib/diagnostics/nearest.ts";
 import { toBytes } from "../../lib/files/text.ts";
 import { COMPATIBLE_RELEASE, VERSION } from "../../lib/version.ts";
-import { batch } from "../batch/command.ts";
-import { image } from "../image/command.ts";
-import { run } from "../machine/run.ts";
-import { test } from "../machine/test.ts";
 import type { Host } from "../shell/host.ts";
 import { report } from "../shell/tool.ts";
 
 /** Loads the language server, and with it the only packages that any command depends on. */
 type LoadServer = () => Promise<{ serve(args: readonly string[]): Promise<number> }>;
 
+type Run = (args: string[], host: Host) => number | Promise<number>;
+
 interface Subcommand {
   name: string;
   summary: string;
-  run(args: string[], host: Host, loadServer: LoadServer): number | Promise<number>;
+  /** Only the one that is asked for is loaded. */
+  load(loadServer: LoadServer): Promise<Run>;
 }
 
-const SUBCOMMANDS: readonly Subcommand[] = [{
-  name: "batch",
-  summary: "Run a list of lwasm, lwlink and lwar commands in one process",
-  run: batch,
-}, {
-  name: "image",
-  summary: "Make or list a disk or a tape for the CoCo or the Dragon",
-  run: image,
-}, {
-  name: "run",
-  summary: "Run, trace or profile a program on a simulated processor",
-  run,
-}, {
-  name: "test",
-  summary: "Run the tests in assembly sources on a simulated processor",
-  run: test,
-}, {
-  name: "lsp",
-  summary: "Serve an editor, with the Language Server Protocol",
-  run: async (args, _host, loadServer) => (await loadServer()).serve(args),
-}];
+const SUBCOMMANDS: readonly Subcommand[] = [
+  {
+    name: "make",
+    summary: "Run make, with all of its tool calls served by one process",
+    load: async () => (await import("../exec/command.ts")).make,
+  },
+  {
+    name: "exec",
+    summary: "The same for any other command: lwts exec -- ./build.sh",
+    load: async () => (await import("../exec/command.ts")).exec,
+  },
+  {
+    name: "batch",
+    summary: "Run a list of lwasm, lwlink and lwar commands in one process",
+    load: async () => (await import("../batch/command.ts")).batch,
+  },
+  {
+    name: "image",
+    summary: "Make or list a disk or a tape for the CoCo or the Dragon",
+    load: async () => (await import("../image/command.ts")).image,
+  },
+  {
+    name: "run",
+    summary: "Run, trace or profile a program on a simulated processor",
+    load: async () => (await import("../machine/run.ts")).run,
+  },
+  {
+    name: "test",
+    summary: "Run the tests in assembly sources on a simulated processor",
+    load: async () => (await import("../machine/test.ts")).test,
+  },
+  {
+    name: "lsp",
+    summary: "Serve an editor, with the Language Server Protocol",
+    load: (loadServer) => loadServer().then(({ serve }) => (args) => serve(args)),
+  },
+  ...["lwasm", "lwlink", "lwar", "lwobjdump"].map((name) => ({
+    name,
+    summary: `The same as the command ${name}`,
+    load: async () => (await import("./mod.ts")).COMMANDS.get(name)!,
+  })),
+];
 
 const HELP = `Usage: lwts COMMAND [ARGUMENT...]
 Works on whole 6809 and 6309 projects. lwts COMMAND --help tells more.
@@ -72,7 +92,7 @@ export function lwts(
   loadServer: LoadServer,
 ): number | Promise<number> {
   const subcommand = SUBCOMMANDS.find(({ name }) => name === word);
-  if (subcommand) return subcommand.run(args, host, loadServer);
+  if (subcommand) return subcommand.load(loadServer).then((run) => run(args, host));
   if (word === "--help" || word === "-?") return answer(host, HELP);
   if (word === "--version" || word === "-V") {
     return answer(host, `lwts ${VERSION} (compatible with ${COMPATIBLE_RELEASE})\n`);

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { bundleTool } from "../bundle.ts";
 import { ROOT, ScriptError } from "../deno.ts";
-import { LAUNCH_ARGUMENTS, LAUNCH_VARIABLES, PERMISSIONS } from "../tools.ts";
+import { LAUNCH_VARIABLES, launchArguments, permissionsOf } from "../tools.ts";
 import { type Launch, timeRun } from "./process.ts";
 
 /** A way to start the tools. */
@@ -17,14 +17,14 @@ export interface DenoToolset extends Toolset {
 }
 
 function denoToolset(
-  flags: readonly string[],
+  flagsOf: (tool: string) => readonly string[],
   emptyScript: string,
   scriptOf: (tool: string) => string,
   scratch: string,
 ): DenoToolset {
   const env = Object.fromEntries(LAUNCH_VARIABLES.map((variable) => variable.split("=")));
-  const start = (label: string, script: string, args: readonly string[]): Launch => (
-    { label, program: Deno.execPath(), args: [...flags, script, ...args], env }
+  const start = (tool: string, script: string, args: readonly string[]): Launch => (
+    { label: tool, program: Deno.execPath(), args: [...flagsOf(tool), script, ...args], env }
   );
   const scripts = new Map<string, string>();
   Deno.writeTextFileSync(emptyScript, "");
@@ -47,13 +47,15 @@ export function bundledTools(scratch: string): DenoToolset {
     bundleTool(tool, join(scratch, `${tool}.js`));
     return join(scratch, `${tool}.js`);
   };
-  return denoToolset(LAUNCH_ARGUMENTS.split(" "), join(scratch, "empty.js"), bundle, scratch);
+  return denoToolset(launchArguments, join(scratch, "empty.js"), bundle, scratch);
 }
 
 /** `deno run` on the sources in the checkout. */
 export function sourceTools(scratch: string): DenoToolset {
   const entry = (tool: string): string => join(ROOT, "cli", `${tool}.ts`);
-  const flags = ["run", "--config", join(ROOT, "deno.json"), ...PERMISSIONS];
+  const flags = (
+    tool: string,
+  ): string[] => ["run", "--config", join(ROOT, "deno.json"), ...permissionsOf(tool)];
   return denoToolset(flags, join(scratch, "empty.ts"), entry, scratch);
 }
 

@@ -1,0 +1,41 @@
+import { SourceCache } from "../../lib/asm/read/source_cache.ts";
+import { toBytes } from "../../lib/files/text.ts";
+import { FolderFiles } from "../batch/folder_files.ts";
+import { COMMANDS } from "../commands/mod.ts";
+import { type Call, decodeCall } from "./call.ts";
+import { ServedFiles } from "./served_files.ts";
+import type { Printed, Reply } from "./switchboard.ts";
+
+/** Runs the tools in this process, as the ordinary ones would run in the caller's. */
+export class Server {
+  readonly #sources = new SourceCache(true);
+
+  /** @param conditions Those of this process. */
+  constructor(private readonly conditions: string) {}
+
+  answer(request: Uint8Array, commit: () => boolean): Reply {
+    const call = decodeCall(request);
+    if (call?.conditions !== this.conditions) return "ordinary";
+    return this.#run(call, new ServedFiles(commit));
+  }
+
+  #run({ tool, args, folder, terminal, variables }: Call, files: ServedFiles): Reply {
+    const printed: Printed[] = [];
+    const print = (stream: Printed["stream"], bytes: Uint8Array): void => {
+      if (bytes.length > 0) printed.push({ stream, bytes });
+    };
+    const status = COMMANDS.get(tool)!(args, {
+      files: new FolderFiles(files, folder),
+      sources: this.#sources,
+      color: terminal && (!variables.NO_COLOR || !!variables.FORCE_COLOR),
+      terminal,
+      readStdin: () => files.decline(),
+      stdout: (bytes) => print("out", bytes),
+      stderr: (text) => print("err", toBytes(text)),
+      env: (name) =>
+        name in variables ? variables[name as keyof typeof variables] : files.decline(),
+      cwd: () => folder,
+    });
+    return files.isDeclined ? "ordinary" : { status, printed };
+  }
+}
