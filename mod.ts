@@ -5,9 +5,9 @@
  * @module
  */
 
-export type { AssembleOptions, AssembleResult, IncludeCache } from "./lib/asm/api.ts";
+export type { AssembleOptions, AssembleResult } from "./lib/asm/api.ts";
 export { assemble, includeCache } from "./lib/asm/assemble.ts";
-export type { AssemblerFormat } from "./lib/asm/model/settings.ts";
+export type { AssemblerFormat, IncludeCache } from "./lib/asm/model/settings.ts";
 export type { Diagnostic, Fix, Note, Span } from "./lib/diagnostics/diagnostic.ts";
 export { type DiagnosticStyle, formatDiagnostic } from "./lib/diagnostics/render.ts";
 export type { WarningGroup, WarningName } from "./lib/diagnostics/warnings.ts";

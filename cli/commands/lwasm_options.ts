@@ -1,5 +1,5 @@
 import { readDigits } from "../../lib/asm/parse/numbers.ts";
-import { isPredefinable } from "../../lib/asm/parse/names.ts";
+import { isPredefinable } from "../../lib/asm/source/labels.ts";
 import { applyPragma, findPragma, pragmaHelp, type Pragmas } from "../../lib/asm/source/pragmas.ts";
 import { DEFAULT_LISTING, type ListingStyle } from "../../lib/asm/reports/listing.ts";
 import {

@@ -2,13 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { WarningGroup, WarningName } from "../diagnostics/warnings.ts";
 import type { FileReader } from "../files/file_system.ts";
 import type { Segment } from "../formats/segment.ts";
-import type { AssemblerFormat } from "./model/settings.ts";
-
-/** Remembers the includes that assemblies have scanned. Make one with `includeCache`. */
-export interface IncludeCache {
-  /** Frees what it holds. A changed file is noticed without this. */
-  clear(): void;
-}
+import type { AssemblerFormat, IncludeCache } from "./model/settings.ts";
 
 /** What to assemble, and how. The options are those of the command `lwasm`. */
 export interface AssembleOptions {

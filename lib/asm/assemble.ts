@@ -1,18 +1,23 @@
 import { type Diagnostic, hasErrors, plainError } from "../diagnostics/diagnostic.ts";
 import { enabledWarnings, WARNING_NAMES, warningsNamed } from "../diagnostics/warnings.ts";
 import { decodeUtf8, encodeUtf8, toBytes } from "../files/text.ts";
-import type { AssembleOptions, AssembleResult, IncludeCache } from "./api.ts";
+import type { AssembleOptions, AssembleResult } from "./api.ts";
 import { asLocalTime } from "./model/clock.ts";
-import { GLOBAL } from "./value/value.ts";
-import { isPredefinable } from "./parse/names.ts";
-import { offsetOf } from "./value/section.ts";
-import { applyPragma, findPragma, pragmaHelp, type Pragmas } from "./source/pragmas.ts";
 import type { Program } from "./model/program.ts";
+import {
+  ASSEMBLER_FORMATS,
+  type IncludeCache,
+  type Input,
+  type Settings,
+} from "./model/settings.ts";
+import { SourceCache } from "./read/source_cache.ts";
 import { DEFAULT_LISTING, writeListing } from "./reports/listing.ts";
 import { writeMap, writeSymbolTable } from "./reports/symbols.ts";
 import { runAssembler } from "./run.ts";
-import { ASSEMBLER_FORMATS, type Input, type Settings } from "./model/settings.ts";
-import { SourceCache } from "./read/source_cache.ts";
+import { isPredefinable } from "./source/labels.ts";
+import { applyPragma, findPragma, pragmaHelp, type Pragmas } from "./source/pragmas.ts";
+import { offsetOf } from "./value/section.ts";
+import { GLOBAL } from "./value/value.ts";
 
 function pragmasFor(
   { format, cpu = "6309", pragmas = [] }: AssembleOptions,
@@ -66,7 +71,7 @@ function settingsFor(options: AssembleOptions, errors: Diagnostic[]): Settings {
     warnings,
     now: () => time ??= asLocalTime(new Date()),
     keepLines: options.listing,
-    cache: cache instanceof SourceCache ? cache : undefined,
+    cache,
   };
 }
 

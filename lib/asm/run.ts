@@ -1,95 +1,88 @@
-import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
-import type { Segment } from "../formats/segment.ts";
+import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { checkAddresses } from "./check/addresses.ts";
 import { failedTests } from "./check/tests.ts";
+import { checkUnclosed } from "./check/unclosed.ts";
 import { UnknownChecker } from "./check/unknowns.ts";
 import { checkWholeProgram } from "./check/warnings.ts";
-import { Context } from "./parse/context.ts";
+import { Encoder } from "./encode/encoder.ts";
+import { Layout } from "./layout/layout.ts";
 import type { Guesses } from "./layout/sizing.ts";
-import { segmentsOf, writeFlat } from "./output/flat.ts";
-import { writeLwmod } from "./output/lwmod.ts";
-import { writeObjectFile } from "./output/object.ts";
-import { Abort, ADDRESSES, type Problem, Problems, RANGES, VALUES } from "./model/problems.ts";
-import { Program } from "./model/program.ts";
-import { Reader } from "./read/reader.ts";
+import type { Assembly } from "./model/assembly.ts";
+import { Line } from "./model/line.ts";
+import { Abort, ADDRESSES, Problems, RANGES, VALUES } from "./model/problems.ts";
+import type { Program } from "./model/program.ts";
 import { isRelocatable, type Settings } from "./model/settings.ts";
+import { type Output, writeOutput } from "./output/output.ts";
+import { Context } from "./parse/context.ts";
+import { LineParser } from "./parse/line_parser.ts";
+import { readSource } from "./read/reader.ts";
+import { Evaluator } from "./value/evaluator.ts";
+import { SymbolTable } from "./value/symbols.ts";
+
+export type { Assembly };
 
 /** Attempts that may guess at sizes. Each one learns from the last which guesses were wrong. */
 const GUESSING_ATTEMPTS = 4;
 
-/** All that one assembly gave. */
-export interface Assembly {
-  settings: Settings;
-  program: Program;
-  /** In the order of the source. */
-  problems: Problem[];
-  /** Whether an error left it without output. */
-  failed: boolean;
-  /** Whether an error ended it at once. */
-  aborted: boolean;
-  /** Whether LWTOOLS would have chosen a size that is too small, and written wrong code. */
-  correctsSize: boolean;
-  bytes: Uint8Array;
-  segments: Segment[];
-  /** What `testmode` found. */
-  failedTests: Diagnostic[];
-}
-
-function writeOutput(assembly: Assembly, problems: Problems): void {
-  const { program, settings: { format, outputName } } = assembly;
-  if (format === "obj") {
-    assembly.bytes = writeObjectFile(program, problems);
-  } else if (format === "lwmod") {
-    assembly.bytes = writeLwmod(program, problems, outputName);
-  } else {
-    assembly.segments = segmentsOf(program);
-    assembly.bytes = writeFlat(format, assembly.segments, program, problems);
+/** Whether the stages ran to their end, and no error ended the assembly at once. */
+function completes(stages: () => void): boolean {
+  try {
+    stages();
+    return true;
+  } catch (thrown) {
+    if (thrown instanceof Abort) return false;
+    throw thrown;
   }
-}
-
-function runStages(context: Context, assembly: Assembly): void {
-  const { settings, program, problems, layout } = context;
-  const stopped = (): boolean => problems.failedBefore(VALUES) && !settings.analyze;
-  new Reader(context).readAll();
-  if (settings.readOnly || stopped()) return;
-  new UnknownChecker(settings, program, problems).check();
-  if (stopped()) return;
-  layout.solver.finish();
-  // After an undefined symbol, open sizes are only its consequence.
-  if (!problems.failedBefore(ADDRESSES)) {
-    checkAddresses(program, problems, isRelocatable(settings.format));
-  }
-  if (stopped()) return;
-  layout.encoder.encodeRest();
-  if (program.misfits.length > 0) return;
-  checkWholeProgram(settings, program, problems);
-  if (problems.failedBefore(RANGES)) return;
-  writeOutput(assembly, problems);
-  assembly.failedTests = failedTests(program, problems);
 }
 
 function attempt(settings: Settings, guesses: Guesses): Assembly {
-  const program = new Program();
   const problems = new Problems();
+  const line = new Line(settings.pragmas);
+  const symbols = new SymbolTable();
+  const evaluator = new Evaluator(symbols);
+  const encoder = new Encoder(settings, evaluator, problems);
+  const layout = new Layout(settings, evaluator, problems, line, guesses, encoder);
+  const context = new Context(settings, problems, line, symbols, evaluator, layout);
+  const parser = new LineParser(context);
+
+  // Each line is parsed, placed and, if it can be, encoded as it is read.
+  const wasRead = completes(() => readSource(settings, context, parser));
+  const program: Program = { ...parser.parsed, ...layout.placed, ...encoder.encoded };
+
   const nothing = { bytes: new Uint8Array(), segments: [], failedTests: [] };
-  const assembly: Assembly = {
+  let result: Output & Pick<Assembly, "failedTests"> = nothing;
+  const stopped = (): boolean => problems.failedBefore(VALUES) && !settings.analyze;
+  const finished = wasRead && completes(() => {
+    checkUnclosed(settings, program, problems);
+    if (settings.readOnly || stopped()) return;
+    evaluator.inRetrospect = true;
+    new UnknownChecker(settings, program, context.names, problems).check();
+    if (stopped()) return;
+    layout.solver.finish();
+    // After an undefined symbol, open sizes are only its consequence.
+    if (!problems.failedBefore(ADDRESSES)) {
+      checkAddresses(program, problems, isRelocatable(settings.format));
+    }
+    if (stopped()) return;
+    encoder.encodeRest(program.statements);
+    if (program.misfits.length > 0) return;
+    checkWholeProgram(settings, program, problems);
+    if (problems.failedBefore(RANGES)) return;
+    const output = writeOutput(settings, program, problems);
+    result = { ...output, failedTests: failedTests(program, problems) };
+  });
+
+  const sorted = problems.sorted(settings.analyze === true);
+  const failed = hasErrors(sorted.map(({ diagnostic }) => diagnostic));
+  return {
     settings,
     program,
-    problems: [],
-    failed: false,
-    aborted: false,
+    problems: sorted,
+    failed,
+    aborted: !finished,
     correctsSize: guesses.refuted.size > 0,
-    ...nothing,
+    ...failed ? nothing : result,
   };
-  try {
-    runStages(new Context(settings, program, problems, guesses), assembly);
-  } catch (thrown) {
-    if (!(thrown instanceof Abort)) throw thrown;
-    assembly.aborted = true;
-  }
-  assembly.problems = problems.sorted(settings.analyze === true);
-  assembly.failed = hasErrors(assembly.problems.map(({ diagnostic }) => diagnostic));
-  return assembly.failed ? { ...assembly, ...nothing } : assembly;
 }
 
 /** Assembles a program. A size that was guessed too small is made large, and it all starts again. */

@@ -1,5 +1,5 @@
 // A rename is offered only after the assembler has shown that it leaves every program the same.
-import { isValidLabel } from "../../../lib/asm/parse/names.ts";
+import { isValidLabel } from "../../../lib/asm/source/labels.ts";
 import type { Program } from "../../../lib/asm/model/program.ts";
 import { traitsOf } from "../../../lib/asm/source/characters.ts";
 import { OFFSET_REGISTERS_6309 } from "../../../lib/cpu/registers.ts";

@@ -1,7 +1,7 @@
 // Lines that were not assembled: skipped branches, macros that nothing calls, and what follows END.
 // To learn what such a line names, the assembler is given it on its own.
 import { GLOBAL } from "../../../lib/asm/value/value.ts";
-import { isLocal } from "../../../lib/asm/parse/names.ts";
+import { isLocal } from "../../../lib/asm/source/labels.ts";
 import { findOperation } from "../../../lib/asm/parse/operations.ts";
 import {
   CONDITION_UNDEFINED_ZERO,

@@ -1,9 +1,9 @@
 // After sizing: every statement must have a size, and all bytes a place to go.
-import { atomsOf } from "../value/value.ts";
 import { ADDRESSES, type Problems } from "../model/problems.ts";
 import type { Program } from "../model/program.ts";
-import { type Site, spanAt } from "../source/frame.ts";
 import { OPEN, type Statement } from "../model/statement.ts";
+import { type Site, spanAt } from "../source/frame.ts";
+import { atomsOf } from "../value/value.ts";
 
 /** The line after a statement, which is the first to have no address. LWTOOLS reports that one. */
 function lineAfter(statement: Statement): Site {

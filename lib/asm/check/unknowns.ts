@@ -1,6 +1,11 @@
 // After reading: every name that a value waits for must have turned up.
 import type { Note } from "../../diagnostics/diagnostic.ts";
 import { nearestName } from "../../diagnostics/nearest.ts";
+import { type Details, type Problems, SYMBOLS } from "../model/problems.ts";
+import type { Parsed, Unknown } from "../model/program.ts";
+import type { Settings } from "../model/settings.ts";
+import { type Site, spanAt } from "../source/frame.ts";
+import { IMPORT_UNDEFINED_EXPORT, UNDEFINED_IS_IMPORT } from "../source/pragmas.ts";
 import type { SymbolEntry } from "../value/symbols.ts";
 import {
   type Atom,
@@ -12,11 +17,6 @@ import {
   type Operation,
   type Value,
 } from "../value/value.ts";
-import { IMPORT_UNDEFINED_EXPORT, UNDEFINED_IS_IMPORT } from "../source/pragmas.ts";
-import { type Details, type Problems, SYMBOLS } from "../model/problems.ts";
-import type { Program, Unknown } from "../model/program.ts";
-import type { Settings } from "../model/settings.ts";
-import { type Site, spanAt } from "../source/frame.ts";
 
 /** A name with no value, or a division by zero. */
 type Fault = Link | Operation;
@@ -68,7 +68,7 @@ class FaultFinder {
   }
 }
 
-function outOfScope(program: Program, link: Link): Details | undefined {
+function outOfScope(program: Parsed, link: Link): Details | undefined {
   const distance = (symbol: SymbolEntry): number => Math.abs(symbol.scope - link.scope);
   const [nearest] = program.symbols.all.filter(({ name, scope }) =>
     name === link.name && scope !== GLOBAL
@@ -94,7 +94,7 @@ function outOfScope(program: Program, link: Link): Details | undefined {
 }
 
 /** Suggests the defined name that `name` is most likely a misspelling of. */
-function misspelling(program: Program, name: string, scope: number): string | undefined {
+function misspelling(program: Parsed, name: string, scope: number): string | undefined {
   const { symbols } = program;
   const visible = symbols.all.filter((symbol) => symbol.scope === GLOBAL || symbol.scope === scope);
   const names = [...visible.map((symbol) => symbol.name), ...symbols.importNames()];
@@ -103,7 +103,7 @@ function misspelling(program: Program, name: string, scope: number): string | un
   return nearestName(name, symbols.all.map((symbol) => symbol.name));
 }
 
-function describeUndefined(program: Program, site: Site, link: Link, explains: boolean): Details {
+function describeUndefined(program: Parsed, site: Site, link: Link, explains: boolean): Details {
   const { name, place, column } = link;
   const span = { start: column, end: column + name.length };
   const isHere = place?.frame === site.frame && place.index === site.index;
@@ -148,14 +148,14 @@ export class UnknownChecker {
 
   constructor(
     private readonly settings: Settings,
-    private readonly program: Program,
+    private readonly program: Parsed,
+    private readonly importer: { addImport(name: string): void },
     private readonly problems: Problems,
   ) {}
 
   check(): void {
-    const { evaluator, unknowns } = this.program;
+    const { unknowns } = this.program;
     if (this.settings.format === "obj") this.#checkExports();
-    evaluator.inRetrospect = true;
     // Definitions come first, so that a circle is reported where it is made.
     for (const optional of [true, false]) {
       for (const unknown of unknowns) if (unknown.optional === optional) this.#checkValue(unknown);
@@ -174,7 +174,7 @@ export class UnknownChecker {
     for (const { site, name } of program.exports) {
       if (symbols.find(name, GLOBAL)) continue;
       if (site.pragmas & IMPORT_UNDEFINED_EXPORT) {
-        symbols.addImport(name);
+        this.importer.addImport(name);
         continue;
       }
       const meant = this.#mayExplain() ? misspelling(program, name, GLOBAL) : undefined;
@@ -203,7 +203,7 @@ export class UnknownChecker {
       reported.add(key);
       if (isCircle) this.#checkCircle(site, fault, !optional || isAlias(reduced));
       else if (fault.kind === "operation") problems.report(SYMBOLS, site, "division-by-zero");
-      else if (imports && key !== "<" && key !== ">") this.#import(fault.name);
+      else if (imports && key !== "<" && key !== ">") this.importer.addImport(fault.name);
       else this.#reportUndefined(site, fault);
     }
   }
@@ -216,11 +216,6 @@ export class UnknownChecker {
     const site = settings.analyze && link.place ? link.place : user;
     const details = describeUndefined(program, site, link, this.#mayExplain());
     problems.report(SYMBOLS, site, "undefined-symbol", details);
-  }
-
-  #import(name: string): void {
-    this.program.symbols.addImport(name);
-    this.program.evaluator.invalidate();
   }
 
   #checkCircle(user: Site, { name, scope }: Link, matters: boolean): void {

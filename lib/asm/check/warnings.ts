@@ -1,29 +1,28 @@
 // The named warnings that need the whole program, with its final addresses.
 import { hex } from "../../files/text.ts";
 import { addTo } from "../../groups.ts";
-import { outsidePage } from "../encode/instructions.ts";
-import { spell } from "../encode/writer.ts";
-import { withoutBases } from "../value/section.ts";
 import { pageOf } from "../layout/sizing.ts";
 import { type Problems, RANGES } from "../model/problems.ts";
-import type { Program } from "../model/program.ts";
+import type { Program, StrayAddress } from "../model/program.ts";
 import { isRelocatable, type Settings } from "../model/settings.ts";
-import { type Site, spanAt } from "../source/frame.ts";
 import type { Statement } from "../model/statement.ts";
+import { outsidePage, spell } from "../model/wording.ts";
+import { type Site, spanAt } from "../source/frame.ts";
+import { withoutBases } from "../value/section.ts";
 
 const MEMORY_SIZE = 0x10000;
 /** Many programs load DP and write `<` throughout, with no SETDP. So many lines are no slip. */
 const LINES_OF_A_HABIT = 3;
 
-interface Placed {
+interface Located {
   statement: Statement;
   address: number;
   /** The ORG that it follows. */
   origin: Statement | undefined;
 }
 
-function placedStatements(program: Program): Placed[] {
-  const placed: Placed[] = [];
+function locatedStatements(program: Program): Located[] {
+  const placed: Located[] = [];
   let origin: Statement | undefined;
   for (const statement of program.statements) {
     if (statement.body.kind === "origin") origin = statement;
@@ -35,7 +34,7 @@ function placedStatements(program: Program): Placed[] {
   return placed;
 }
 
-function checkOverlap(placed: readonly Placed[], problems: Problems): void {
+function checkOverlap(placed: readonly Located[], problems: Problems): void {
   const owners = new Int32Array(MEMORY_SIZE).fill(-1);
   const reported = new Set<Statement | undefined>();
   placed.forEach(({ statement, address, origin }, index) => {
@@ -54,7 +53,7 @@ function checkOverlap(placed: readonly Placed[], problems: Problems): void {
   });
 }
 
-function checkOverflow(placed: readonly Placed[], problems: Problems): void {
+function checkOverflow(placed: readonly Located[], problems: Problems): void {
   const reported = new Set<Statement | undefined>();
   for (const { statement, address, origin } of placed) {
     const end = address + statement.length;
@@ -68,7 +67,7 @@ function checkOverflow(placed: readonly Placed[], problems: Problems): void {
 }
 
 /** A raw file has no addresses, so after an ORG it is right only if the ORG changed nothing. */
-function checkRawLayout(placed: readonly Placed[], problems: Problems): void {
+function checkRawLayout(placed: readonly Located[], problems: Problems): void {
   const first = placed.findIndex(({ statement }) => statement.length > 0);
   if (first < 0) return;
   let expected = placed[first].address;
@@ -103,7 +102,7 @@ function checkExports({ exports }: Program, problems: Problems): void {
 }
 
 function checkDirectPages({ strayAddresses }: Program, problems: Problems): void {
-  const byPage = new Map<number, typeof strayAddresses>();
+  const byPage = new Map<number, StrayAddress[]>();
   for (const stray of strayAddresses) addTo(byPage, pageOf(stray.address), stray);
   for (const [page, strays] of byPage) {
     if (strays.length >= LINES_OF_A_HABIT) continue;
@@ -134,7 +133,7 @@ export function checkWholeProgram(settings: Settings, program: Program, problems
   checkDirectPages(program, problems);
   checkPrecedence(program, problems);
   if (isRelocatable(format)) return;
-  const placed = placedStatements(program);
+  const placed = locatedStatements(program);
   if (warnings.has("address-overflow")) checkOverflow(placed, problems);
   // Modules each start at 0, wherever they load.
   if (format === "os9" || placed.some(({ statement }) => statement.body.kind === "module-header")) {

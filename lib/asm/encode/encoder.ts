@@ -1,13 +1,15 @@
 import { ByteBuffer } from "../../files/byte_buffer.ts";
 import { OS9_SYNC, os9Crc, os9HeaderParity } from "../../formats/os9.ts";
-import { formOf, type Value } from "../value/value.ts";
+import type { StatementEncoder } from "../layout/layout.ts";
 import { MAX_OUTPUT_BYTES } from "../model/limits.ts";
-import { NO_OUTPUT } from "../source/pragmas.ts";
 import type { Problems } from "../model/problems.ts";
-import type { Program } from "../model/program.ts";
+import type { Encoded } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
-import type { Site } from "../source/frame.ts";
 import { type Body, type DataBody, OPEN, type Statement } from "../model/statement.ts";
+import type { Site } from "../source/frame.ts";
+import { NO_OUTPUT } from "../source/pragmas.ts";
+import type { Evaluator } from "../value/evaluator.ts";
+import { formOf, type Value } from "../value/value.ts";
 import {
   encodeAddress,
   encodeBit,
@@ -23,50 +25,30 @@ import { FieldWriter } from "./writer.ts";
 const RTS = 0x39;
 const SWI2 = 0x103f;
 
-function isKnown(value: Value | undefined): boolean {
-  return typeof value !== "object";
-}
-
-/** Whether a statement fills its size with bytes that are all known already. */
-export function isComplete(body: Body): boolean {
-  switch (body.kind) {
-    case "fixed":
-      return isKnown(body.mask);
-    case "address":
-    case "indexed":
-      return isKnown(body.value) && isKnown(body.mask);
-    case "immediate":
-    case "branch":
-    case "system-call":
-      return isKnown(body.value);
-    case "data":
-      return body.values.every(isKnown);
-    case "block":
-    case "align":
-      return typeof body.fill === "number";
-    default:
-      return false;
-  }
-}
-
-/** Turns statements into bytes, at the end of the program's buffer. */
-export class Encoder {
+/** Turns statements into bytes, at the end of one buffer. */
+export class Encoder implements StatementEncoder {
   readonly #writer: FieldWriter;
-  /** While the statements are gone through at the end, the index of the current one. */
+  /** The statements, while they are gone through at the end, and the index of the current one. */
+  #statements: readonly Statement[] = [];
   #current = 0;
   #moduleStart = 0;
 
-  constructor(
-    settings: Settings,
-    private readonly program: Program,
-    private readonly problems: Problems,
-  ) {
-    this.#writer = new FieldWriter(settings, program, problems);
+  constructor(settings: Settings, evaluator: Evaluator, private readonly problems: Problems) {
+    this.#writer = new FieldWriter(settings, evaluator, problems);
+  }
+
+  get encoded(): Encoded {
+    const { out: code, fixups, misfits, strayAddresses } = this.#writer;
+    return { code, fixups, misfits, strayAddresses, bytesOf: (each) => this.#bytesOf(each) };
+  }
+
+  #bytesOf({ start, length }: Statement): Uint8Array {
+    return this.#writer.out.view(Math.max(start, 0), Math.max(start, 0) + length);
   }
 
   /** Encodes the statements that had to wait for the end of the program. */
-  encodeRest(): void {
-    const { statements } = this.program;
+  encodeRest(statements: readonly Statement[]): void {
+    this.#statements = statements;
     for (this.#current = 0; this.#current < statements.length; this.#current++) {
       const statement = statements[this.#current];
       if (statement.start < 0 && statement.size !== OPEN) this.encodeStatement(statement);
@@ -74,7 +56,7 @@ export class Encoder {
   }
 
   encodeStatement(statement: Statement): void {
-    const { code, fixups } = this.program;
+    const { out: code, fixups } = this.#writer;
     const earlierFixups = fixups.length;
     statement.start = code.length;
     const length = this.encode(
@@ -88,13 +70,12 @@ export class Encoder {
     else fixups.length = earlierFixups;
   }
 
-  /** Returns the number of bytes written. */
   encode(
     body: Body,
     size: number,
     site: Site,
     address: Value,
-    statement: Statement | undefined,
+    statement?: Statement,
   ): number {
     const writer = this.#writer;
     const start = writer.out.length;
@@ -180,13 +161,13 @@ export class Encoder {
   }
 
   #moduleCrc(): void {
-    const { program } = this;
+    const { out } = this.#writer;
     const module = new ByteBuffer();
     for (let i = this.#moduleStart; i < this.#current; i++) {
-      module.bytes(program.bytesOf(program.statements[i]));
+      module.bytes(this.#bytesOf(this.#statements[i]));
     }
     const crc = os9Crc(module.view());
-    program.code.byte(crc >> 16);
-    program.code.word(crc);
+    out.byte(crc >> 16);
+    out.word(crc);
   }
 }

@@ -1,11 +1,6 @@
 import { BASE_PC, BASE_PCR, BASE_W, INDIRECT } from "../../cpu/registers.ts";
-import { hex } from "../../files/text.ts";
-import { add, operate, subtract, type Value } from "../value/value.ts";
 import { fitsSigned, pageOf } from "../layout/sizing.ts";
-import { AUTO_BRANCH_LENGTH, OPERAND_SIZE_WARNING } from "../source/pragmas.ts";
 import type { Details } from "../model/problems.ts";
-import { scanFields } from "../source/fields.ts";
-import type { Site } from "../source/frame.ts";
 import type {
   AddressBody,
   BitBody,
@@ -14,7 +9,12 @@ import type {
   ImmediateBody,
   IndexedBody,
 } from "../model/statement.ts";
-import { type FieldWriter, spell } from "./writer.ts";
+import { outsidePage, spell } from "../model/wording.ts";
+import { scanFields } from "../source/fields.ts";
+import type { Site } from "../source/frame.ts";
+import { AUTO_BRANCH_LENGTH, OPERAND_SIZE_WARNING } from "../source/pragmas.ts";
+import { add, operate, subtract, type Value } from "../value/value.ts";
+import type { FieldWriter } from "./writer.ts";
 
 const LINKER_CANNOT = "the linker cannot fill in this field";
 
@@ -59,10 +59,6 @@ export function encodeImmediate(writer: FieldWriter, body: ImmediateBody): void 
   writer.field(value, 1);
   if (typeof value !== "number" || (value >= -128 && value <= 255)) return;
   writer.error("byte-overflow", { help: `the value is ${spell(value)}; a byte holds -128 to 255` });
-}
-
-export function outsidePage(address: number, directPage: number): string {
-  return `$${hex(address, 4)} is not in page $${hex(directPage, 2)}`;
 }
 
 export function encodeAddress(writer: FieldWriter, body: AddressBody, address: Value): void {

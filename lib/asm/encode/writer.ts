@@ -1,18 +1,15 @@
 import type { MessageCode } from "../../diagnostics/catalogue.ts";
 import type { WarningName } from "../../diagnostics/warnings.ts";
-import type { ByteBuffer } from "../../files/byte_buffer.ts";
+import { ByteBuffer } from "../../files/byte_buffer.ts";
 import { hex } from "../../files/text.ts";
-import { atomsOf, hasNames, isDivision, type Value } from "../value/value.ts";
 import { type Details, type Problems, RANGES, VALUES } from "../model/problems.ts";
-import type { Program } from "../model/program.ts";
+import type { Fixup, StrayAddress } from "../model/program.ts";
 import { isRelocatable, type Settings } from "../model/settings.ts";
-import { copySite, type Site } from "../source/frame.ts";
 import type { Statement } from "../model/statement.ts";
-
-/** A number as a message shows it: in decimal, and in hexadecimal if that tells more. */
-export function spell(value: number): string {
-  return value > 9 ? `${value} ($${hex(value, 2)})` : String(value);
-}
+import { spell } from "../model/wording.ts";
+import { copySite, type Site } from "../source/frame.ts";
+import type { Evaluator } from "../value/evaluator.ts";
+import { atomsOf, hasNames, isDivision, type Value } from "../value/value.ts";
 
 /** A divisor can come to zero as late as when the sizes settle. */
 function dividesByZero(value: Value): boolean {
@@ -24,7 +21,10 @@ function dividesByZero(value: Value): boolean {
 
 /** Writes the fields of one statement after another, and deals with values that do not fit them. */
 export class FieldWriter {
-  readonly out: ByteBuffer;
+  readonly out: ByteBuffer = new ByteBuffer();
+  readonly fixups: Fixup[] = [];
+  readonly misfits: number[] = [];
+  readonly strayAddresses: StrayAddress[] = [];
   site!: Site;
   /** Absent while a line is added to a run, all of whose values are numbers. */
   statement: Statement | undefined = undefined;
@@ -32,16 +32,15 @@ export class FieldWriter {
 
   constructor(
     private readonly settings: Settings,
-    private readonly program: Program,
+    private readonly evaluator: Evaluator,
     private readonly problems: Problems,
   ) {
-    this.out = program.code;
     this.#warnsOfTruncation = settings.warnings.has("truncated");
   }
 
   /** The value, with all that has become known since it was read. */
   final(value: Value): Value {
-    return typeof value === "number" ? value : this.program.evaluator.reduce(value);
+    return typeof value === "number" ? value : this.evaluator.reduce(value);
   }
 
   opcode(opcode: number): void {
@@ -88,12 +87,12 @@ export class FieldWriter {
   /** Notes a direct address in another page. Only the whole program tells whether that is a slip. */
   stray(address: number, directPage: number): void {
     if (!this.settings.warnings.has("direct-page")) return;
-    this.program.strayAddresses.push({ site: copySite(this.site), address, directPage });
+    this.strayAddresses.push({ site: copySite(this.site), address, directPage });
   }
 
   /** Notes that the size was chosen from an estimate that the final value does not bear out. */
   misfit(): void {
-    this.program.misfits.push(this.site.sequence);
+    this.misfits.push(this.site.sequence);
   }
 
   /** Whatever else leaves a value incomplete has been reported by an earlier stage. */
@@ -111,6 +110,6 @@ export class FieldWriter {
       return;
     }
     const statement = this.statement!;
-    this.program.fixups.push({ statement, offset: this.out.length - statement.start, size, value });
+    this.fixups.push({ statement, offset: this.out.length - statement.start, size, value });
   }
 }

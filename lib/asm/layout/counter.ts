@@ -1,5 +1,5 @@
-import { add, bounded, subtract, type Value } from "../value/value.ts";
-import type { Position } from "./track.ts";
+import { add, bounded, type Position, subtract, type Value } from "../value/value.ts";
+import type { Track } from "./track.ts";
 
 /** An address that moves on as statements are read. With nothing open it is a plain number. */
 export class Counter {
@@ -26,7 +26,7 @@ export class Counter {
   }
 
   /** Moves past a statement of open size. In a run of them, each one's start cancels the last end. */
-  advanceOpen({ track, index }: Position): void {
+  advanceOpen({ track, index }: Position<Track>): void {
     const before = subtract(this.#base, track.unknownAt(index - 1));
     this.#base = bounded(add(before, track.unknownAt(index)));
   }

@@ -1,6 +1,16 @@
 // What can be said about a value while sizes that it depends on are still open.
-import { add, type Form, formOf, GLOBAL, newLink, substitute, type Value } from "../value/value.ts";
-import type { Position, Totals, Track } from "./track.ts";
+import {
+  add,
+  type Form,
+  formOf,
+  GLOBAL,
+  newLink,
+  type OpenSizes,
+  type Position,
+  substitute,
+  type Totals,
+  type Value,
+} from "../value/value.ts";
 
 /** The value if the open statement at `own` had that size. */
 export function withOwnSize(value: Value, own: Position, size: number): Value {
@@ -13,7 +23,7 @@ export function withOwnSize(value: Value, own: Position, size: number): Value {
 
 /** The sums over a range of a track, if the statement at `own` had settled at `size`. */
 function largestTotals(
-  track: Track,
+  track: OpenSizes,
   after: number,
   last: number,
   own: Position | undefined,
@@ -52,7 +62,7 @@ export function atLargest(value: Form, own?: Position, size = 0): number | undef
       : value.constant + Math.imul(factor, totals.greatest) | 0;
   }
   // Positions with the same unbounded statements above them share an unknown, which may cancel.
-  const unknowns: { track: Track; count: number; form: Form }[] = [];
+  const unknowns: { track: OpenSizes; count: number; form: Form }[] = [];
   const estimate = substitute(value, (atom) => {
     if (atom.kind !== "position") return undefined;
     const { track } = atom;

@@ -1,36 +1,54 @@
-import { Encoder, isComplete } from "../encode/encoder.ts";
-import type { Value } from "../value/value.ts";
 import type { Line } from "../model/line.ts";
-import { NO_OUTPUT, OPEN_SIZES, OPERAND_SIZE_WARNING, TEST_MODE } from "../source/pragmas.ts";
 import { type Problems, READING } from "../model/problems.ts";
-import type { Program } from "../model/program.ts";
+import type { Placed, Use } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
-import { type Body, OPEN, Statement } from "../model/statement.ts";
+import { type Body, isComplete, OPEN, Statement } from "../model/statement.ts";
+import type { Site } from "../source/frame.ts";
+import { NO_OUTPUT, OPEN_SIZES, OPERAND_SIZE_WARNING, TEST_MODE } from "../source/pragmas.ts";
+import type { Evaluator } from "../value/evaluator.ts";
+import { formOf, type Section, type Value } from "../value/value.ts";
 import { Counter } from "./counter.ts";
-import type { Section } from "../value/section.ts";
 import { boundsOf, type Guesses, Sizer } from "./sizing.ts";
 import { Solver } from "./solver.ts";
 import { Track } from "./track.ts";
 
+/** Takes the statements whose bytes are known as soon as they are placed. */
+export interface StatementEncoder {
+  encodeStatement(statement: Statement): void;
+  /** Adds bytes to those of the last statement, and returns how many. */
+  encode(body: Body, size: number, site: Site, address: Value): number;
+}
+
+/** A section, or all that is outside of any. */
+interface AddressSpace {
+  readonly track: Track;
+  /** Where it goes on when it is entered again. */
+  resumeAt: Value;
+}
+
 /** Gives each statement its address, and its size and bytes as soon as they can be known. */
 export class Layout {
-  /** Where bytes load. */
-  readonly code: Counter = new Counter();
-  /** In the os9 format, where reservations go. */
-  readonly data: Counter | undefined;
-  /** Between PHASE and DEPHASE, where the code will run. */
-  phase: Counter | undefined = undefined;
-  section: Section | undefined = undefined;
-  inModule = false;
   directPage = 0;
-  /** Where REORG returns to. */
-  beforeOrg: Value | undefined = undefined;
   /** The address of the last RTS, for `?rts`. */
   lastReturn: Value | undefined = undefined;
+  /** Where the program starts. */
+  entry: Use | undefined = undefined;
   readonly solver: Solver;
-  readonly encoder: Encoder;
+  readonly #statements: Statement[] = [];
+  readonly #sections = new Map<string, Section>();
+  /** Where bytes load. */
+  readonly #code = new Counter();
+  /** In the os9 format, where reservations go. */
+  readonly #data: Counter | undefined;
+  /** Between PHASE and DEPHASE, where the code will run. */
+  #phase: Counter | undefined = undefined;
+  #section: Section | undefined = undefined;
+  #space: AddressSpace = { track: new Track(), resumeAt: 0 };
+  readonly #spaces = new Map<Section | undefined, AddressSpace>([[undefined, this.#space]]);
+  #inModule = false;
+  /** Where REORG returns to. */
+  #beforeOrg: Value | undefined = undefined;
   readonly #sizer: Sizer;
-  readonly #track = new Track();
   readonly #dataTrack = new Track(false);
   readonly #joinsRuns: boolean;
   /** The last statement, if the next one may join it. */
@@ -38,83 +56,153 @@ export class Layout {
 
   constructor(
     settings: Settings,
-    private readonly program: Program,
+    evaluator: Evaluator,
     problems: Problems,
     private readonly line: Line,
     guesses: Guesses,
+    private readonly encoder: StatementEncoder,
   ) {
-    this.data = settings.format === "os9" ? new Counter() : undefined;
-    this.#sizer = new Sizer(program.evaluator, problems, settings.format === "obj", guesses);
-    this.solver = new Solver(program.evaluator, this.#sizer);
-    this.encoder = new Encoder(settings, program, problems);
+    this.#data = settings.format === "os9" ? new Counter() : undefined;
+    this.#sizer = new Sizer(evaluator, problems, settings.format === "obj", guesses);
+    this.solver = new Solver(evaluator, this.#sizer);
     this.#joinsRuns = !settings.keepLines && settings.warnings.size === 0;
+  }
+
+  get placed(): Placed {
+    return { statements: this.#statements, sections: this.#sections, entry: this.entry };
+  }
+
+  /** Where the next byte loads. */
+  get address(): Value {
+    return this.#code.address;
   }
 
   /** What `*` and a label stand for. */
   get here(): Value {
-    return (this.phase ?? this.code).address;
+    return (this.#phase ?? this.#code).address;
   }
 
   /** What `.` stands for. */
   get dataAddress(): Value {
-    return (this.data ?? this.code).address;
+    return (this.#data ?? this.#code).address;
   }
 
-  /** The counter of an OS-9 module's data, while ORG and reservations move that one alone. */
-  get dataArea(): Counter | undefined {
-    return this.inModule ? this.data : undefined;
+  get section(): Section | undefined {
+    return this.#section;
   }
 
-  /** Makes the code go on at another address. */
-  moveTo(address: Value): void {
-    this.code.address = address;
+  get inPhase(): boolean {
+    return this.#phase !== undefined;
+  }
+
+  get inModule(): boolean {
+    return this.#inModule;
+  }
+
+  /** Whether ORG and reservations move the counter of an OS-9 module's data, and that alone. */
+  get inDataArea(): boolean {
+    return this.#inModule && this.#data !== undefined;
+  }
+
+  #moveTo(address: Value): void {
+    this.#code.address = address;
     this.#run = undefined;
   }
 
-  /** Makes the code go on in a section, or outside of any. */
+  #setOrigin(address: Value): void {
+    if (this.#data) this.#data.address = address;
+    if (this.inDataArea) return;
+    this.#moveTo(address);
+    this.place({ kind: "origin" });
+  }
+
+  org(address: Value): void {
+    this.#beforeOrg = this.inDataArea ? this.dataAddress : this.address;
+    this.#setOrigin(address);
+  }
+
+  /** Goes back to before the last ORG. Returns whether there was one. */
+  reorg(): boolean {
+    if (this.#beforeOrg !== undefined) this.#setOrigin(this.#beforeOrg);
+    return this.#beforeOrg !== undefined;
+  }
+
+  /** Makes labels count from where the code will run or, without an address, where it loads. */
+  phase(address?: Value): void {
+    this.#phase = address === undefined ? undefined : new Counter(address);
+  }
+
+  /** Goes to address 0, at which a module's header is read. */
+  rewind(): void {
+    this.#moveTo(0);
+    if (this.#data) this.#data.address = 0;
+  }
+
+  startModule(): void {
+    this.place({ kind: "origin" });
+    this.#inModule = true;
+  }
+
+  endModule(): void {
+    this.place({ kind: "module-crc" });
+    this.#inModule = false;
+  }
+
+  findSection(name: string): Section | undefined {
+    return this.#sections.get(name);
+  }
+
+  /** Makes the code go on in a section, which may be new, or outside of any. */
   enter(section: Section | undefined): void {
-    this.section = section;
-    this.moveTo(section?.resumeAt ?? 0);
+    if (this.#section && !this.#section.constant) this.#space.resumeAt = this.address;
+    if (section && !this.#spaces.has(section)) {
+      const resumeAt = section.constant ? 0 : formOf({ kind: "base", section });
+      this.#spaces.set(section, { track: new Track(), resumeAt });
+      this.#sections.set(section.name, section);
+    }
+    this.#section = section;
+    this.#space = this.#spaces.get(section)!;
+    this.#moveTo(this.#space.resumeAt);
   }
 
   /** Adds the current line's statement, and moves on past it. */
   place(body: Body, inDataArea = false): void {
-    const { line, program } = this;
+    const { line } = this;
     const force = !(line.pragmas & OPEN_SIZES);
-    const address = this.code.address;
+    const address = this.#code.address;
     const size = this.#sizer.choose(body, line, address, undefined, force, READING);
     // That warning needs the address, which may still be open.
     const complete = size !== OPEN && isComplete(body) && !(line.pragmas & OPERAND_SIZE_WARNING);
     const joins = complete && this.#joinsRuns && !(line.pragmas & (NO_OUTPUT | TEST_MODE));
     const run = this.#run;
     if (joins && run !== undefined) {
-      run.length += this.encoder.encode(body, size, line, address, undefined);
+      run.length += this.encoder.encode(body, size, line, address);
       run.size += size;
     } else {
-      const statement = new Statement(line, body, address, this.section);
+      const statement = new Statement(line, body, address, this.#section);
       statement.size = size;
       statement.inDataArea = inDataArea;
-      program.statements.push(statement);
+      this.#statements.push(statement);
       if (line.record) line.record.statement = statement;
       if (complete) this.encoder.encodeStatement(statement);
       // A run stands for the line of its first byte, whose file an S-record header names.
       this.#run = joins && size > 0 ? statement : undefined;
       if (size === OPEN) return this.#leaveOpen(statement);
     }
-    this.data?.advance(inDataArea || !this.inModule ? size : 0);
+    this.#data?.advance(inDataArea || !this.#inModule ? size : 0);
     if (inDataArea) return;
-    this.code.advance(size);
-    this.phase?.advance(size);
+    this.#code.advance(size);
+    this.#phase?.advance(size);
   }
 
   #leaveOpen(statement: Statement): void {
     const { inDataArea, body } = statement;
-    const track = inDataArea ? this.#dataTrack : this.section?.track ?? this.#track;
-    const position = statement.position = track.open(...boundsOf(body));
-    this.solver.add(statement);
-    if (inDataArea || !this.inModule) this.data?.advanceOpen(position);
+    const track = inDataArea ? this.#dataTrack : this.#space.track;
+    const position = track.open(...boundsOf(body));
+    this.solver.add({ statement, position });
+    if (inDataArea || !this.#inModule) this.#data?.advanceOpen(position);
     if (inDataArea) return;
-    this.code.advanceOpen(position);
-    this.phase?.advanceOpen(position);
+    this.#code.advanceOpen(position);
+    this.#phase?.advanceOpen(position);
   }
 }

@@ -1,10 +1,7 @@
 import { opcodeSize } from "../../cpu/instructions.ts";
 import { BASE_PC, BASE_PCR, BASE_W } from "../../cpu/registers.ts";
 import type { MessageCode } from "../../diagnostics/catalogue.ts";
-import type { Evaluator } from "../value/evaluator.ts";
-import type { Form, Value } from "../value/value.ts";
 import type { Details, Problems } from "../model/problems.ts";
-import type { Site } from "../source/frame.ts";
 import {
   type AddressBody,
   type AlignBody,
@@ -15,9 +12,11 @@ import {
   type IndexedBody,
   OPEN,
 } from "../model/statement.ts";
-import { atLargest, rangeOf, withOwnSize } from "./estimate.ts";
+import type { Site } from "../source/frame.ts";
+import type { Evaluator } from "../value/evaluator.ts";
 import { withoutBases } from "../value/section.ts";
-import type { Position } from "./track.ts";
+import type { Form, Position, Value } from "../value/value.ts";
+import { atLargest, rangeOf, withOwnSize } from "./estimate.ts";
 
 /** Which sizes may be chosen from an estimate. An earlier attempt may have shown one wrong. */
 export interface Guesses {

@@ -1,9 +1,9 @@
-import type { Evaluator } from "../value/evaluator.ts";
-import { atomsOf, type Value } from "../value/value.ts";
 import { SIZING } from "../model/problems.ts";
 import { OPEN, type Statement } from "../model/statement.ts";
+import type { Evaluator } from "../value/evaluator.ts";
+import { atomsOf, type OpenSizes, type Position, type Value } from "../value/value.ts";
 import type { Sizer } from "./sizing.ts";
-import type { Position, Track } from "./track.ts";
+import type { Track } from "./track.ts";
 
 /** Real programs settle in a few sweeps. Past this many, there is a chain to follow. */
 const PLAIN_SWEEPS = 8;
@@ -13,6 +13,12 @@ const SHORT_CHAIN = 256;
 const FEW = 64;
 /** How often the forcing sweep may stop to settle the rest for a block of unknown size. */
 const BLOCK_RETRIES = 32;
+
+/** A statement whose size was open when it was read, and its place on a track. */
+export interface Pending {
+  readonly statement: Statement;
+  readonly position: Position<Track>;
+}
 
 /** The values on which the size of an open statement depends. */
 function inputsOf({ body, address }: Statement): Value[] {
@@ -24,17 +30,17 @@ function inputsOf({ body, address }: Statement): Value[] {
 
 /** Settles the sizes that were left open, in the order in which LWTOOLS would decide them. */
 export class Solver {
-  #open: Statement[] = [];
+  #open: Pending[] = [];
 
   constructor(private readonly evaluator: Evaluator, private readonly sizer: Sizer) {}
 
   /** The statements that may still be open, in the order of the source. */
-  get open(): readonly Statement[] {
+  get open(): readonly Pending[] {
     return this.#open;
   }
 
-  add(statement: Statement): void {
-    this.#open.push(statement);
+  add(pending: Pending): void {
+    this.#open.push(pending);
   }
 
   /** Tries the open statements until none settles. Nothing is forced. */
@@ -48,20 +54,20 @@ export class Solver {
   finish(): void {
     this.settle();
     let retries = BLOCK_RETRIES;
-    for (const statement of this.#open) {
-      if (statement.size === OPEN && !this.#attempt(statement, true) && retries-- > 0) {
+    for (const pending of this.#open) {
+      if (pending.statement.size === OPEN && !this.#attempt(pending, true) && retries-- > 0) {
         this.settle();
       }
     }
     this.settle();
   }
 
-  #attempt(statement: Statement, force: boolean): boolean {
-    const { body, address, position } = statement;
+  #attempt({ statement, position }: Pending, force: boolean): boolean {
+    const { body, address } = statement;
     const size = this.sizer.choose(body, statement, address, position, force, SIZING);
     if (size === OPEN) return false;
     statement.size = size;
-    position!.track.settle(position!.index, size);
+    position.track.settle(position.index, size);
     this.evaluator.invalidate();
     return true;
   }
@@ -69,32 +75,34 @@ export class Solver {
   /** Returns whether any statement settled. */
   #sweep(): boolean {
     const before = this.#open;
-    this.#open = before.filter((each) => each.size === OPEN && !this.#attempt(each, false));
+    this.#open = before.filter((each) =>
+      each.statement.size === OPEN && !this.#attempt(each, false)
+    );
     return this.#open.length < before.length;
   }
 
   /** Tries a statement again only when one that it waits for has settled. */
   #followChains(): void {
-    const waiting = new Map<Track, Map<number, Statement[]>>();
+    const waiting = new Map<OpenSizes, Map<number, Pending[]>>();
     const queue = this.#open.slice();
     const queued = new Set(queue);
-    for (const statement of queue) {
-      queued.delete(statement);
-      if (statement.size !== OPEN) continue;
-      if (this.#attempt(statement, false)) {
-        const { track, index } = statement.position!;
+    for (const pending of queue) {
+      queued.delete(pending);
+      if (pending.statement.size !== OPEN) continue;
+      if (this.#attempt(pending, false)) {
+        const { track, index } = pending.position;
         for (const waiter of waiting.get(track)?.get(index) ?? []) {
           if (!queued.has(waiter)) queue.push(waiter);
           queued.add(waiter);
         }
         continue;
       }
-      for (const { track, index } of this.#awaited(statement)) {
-        const byIndex = waiting.get(track) ?? new Map<number, Statement[]>();
+      for (const { track, index } of this.#awaited(pending.statement)) {
+        const byIndex = waiting.get(track) ?? new Map<number, Pending[]>();
         waiting.set(track, byIndex);
         const waiters = byIndex.get(index);
-        if (!waiters) byIndex.set(index, [statement]);
-        else if (waiters.at(-1) !== statement) waiters.push(statement);
+        if (!waiters) byIndex.set(index, [pending]);
+        else if (waiters.at(-1) !== pending) waiters.push(pending);
       }
     }
   }

@@ -1,21 +1,4 @@
-import type { Form, Value } from "../value/value.ts";
-
-/** The total size of a track's open statements, up to and including the one at `index`. */
-export interface Position {
-  readonly kind: "position";
-  readonly track: Track;
-  readonly index: number;
-}
-
-/** Sums over a range of a track. A settled statement has its size as both least and greatest. */
-export interface Totals {
-  /** How many are still open. */
-  count: number;
-  least: number;
-  greatest: number;
-  /** How many of the open ones have no greatest size, and so count as 0 in both totals. */
-  unbounded: number;
-}
+import type { Form, OpenSizes, Position, Totals, Value } from "../value/value.ts";
 
 /** The numbers in one node of the tree: those of `Totals`. */
 const STRIDE = 4;
@@ -25,7 +8,7 @@ const STRIDE = 4;
  * skipped by weighted union-find, so two addresses with nothing open between them come out with
  * the same unknown, which cancels. A Fenwick tree gives bounds for the rest.
  */
-export class Track {
+export class Track implements OpenSizes {
   readonly #forms: Form[] = [];
   /** An earlier index whose position differs by `#weight`, or the index itself while it is open. */
   readonly #parent: number[] = [];
@@ -39,9 +22,9 @@ export class Track {
   constructor(readonly estimable = true) {}
 
   /** Adds an open statement. `greatest` is 0 if it has no greatest size. */
-  open(least: number, greatest: number): Position {
+  open(least: number, greatest: number): Position<Track> {
     const index = this.#forms.length;
-    const position: Position = { kind: "position", track: this, index };
+    const position: Position<Track> = { kind: "position", track: this, index };
     this.#forms.push({ constant: 0, terms: [{ atom: position, factor: 1 }] });
     this.#parent.push(index);
     this.#weight.push(0);
@@ -80,7 +63,6 @@ export class Track {
     return this.#parent[index] === index;
   }
 
-  /** The last open statement at or before `index`, or -1. */
   lastOpen(index: number): number {
     const parent = this.#parent;
     const weight = this.#weight;
@@ -100,7 +82,6 @@ export class Track {
     return root;
   }
 
-  /** The position at `index`, in terms of the last open statement. */
   valueOf(index: number): Value {
     if (index < 0) return 0;
     const root = this.lastOpen(index);
@@ -109,7 +90,6 @@ export class Track {
     return root < 0 ? constant : { constant, terms: this.#forms[root].terms };
   }
 
-  /** The sums over the statements after `after`, up to and including `last`. */
   totals(after: number, last: number): Totals {
     const tree = this.#tree;
     const totals = { count: 0, least: 0, greatest: 0, unbounded: 0 };

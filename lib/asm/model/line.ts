@@ -1,7 +1,7 @@
-import type { Pragmas } from "../source/pragmas.ts";
-import type { LineRecord } from "./program.ts";
 import { COMMENT, type Fields } from "../source/fields.ts";
 import { copySite, Frame, type Site } from "../source/frame.ts";
+import type { Pragmas } from "../source/pragmas.ts";
+import type { LineRecord } from "./program.ts";
 
 /** The line that is being read. One object serves them all: what must last takes `site()`. */
 export class Line implements Site {
@@ -18,6 +18,15 @@ export class Line implements Site {
   #site: Site | undefined = undefined;
 
   constructor(public pragmas: Pragmas) {}
+
+  moveTo(frame: Frame, index: number, fields: Readonly<Fields>): void {
+    this.frame = frame;
+    this.index = index;
+    this.sequence++;
+    this.fields = fields;
+    this.label = fields.label;
+    this.operandStart = this.operandEnd = fields.operandStart;
+  }
 
   /** A lasting copy. */
   site(): Site {

@@ -1,9 +1,9 @@
 import { FIRST_WARNING_NUMBER, type MessageCode, MESSAGES } from "../../diagnostics/catalogue.ts";
 import type { Diagnostic, Note } from "../../diagnostics/diagnostic.ts";
 import { decodeUtf8 } from "../../files/text.ts";
-import { MAX_MESSAGES } from "./limits.ts";
-import { TEST_MODE } from "../source/pragmas.ts";
 import { callChain, copySite, lineNumber, type Site, spanAt } from "../source/frame.ts";
+import { TEST_MODE } from "../source/pragmas.ts";
+import { MAX_MESSAGES } from "./limits.ts";
 import { expectedError } from "./test_mode.ts";
 
 /** What a message says beyond its entry in the catalogue. Texts from the source are byte strings. */

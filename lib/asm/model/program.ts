@@ -1,11 +1,9 @@
-import { ByteBuffer } from "../../files/byte_buffer.ts";
-import { Evaluator } from "../value/evaluator.ts";
-import { SymbolTable } from "../value/symbols.ts";
-import type { Value } from "../value/value.ts";
-import type { Section } from "../value/section.ts";
-import type { Macro } from "../read/macro.ts";
-import type { Pragmas } from "../source/pragmas.ts";
+import type { ByteBuffer } from "../../files/byte_buffer.ts";
 import type { Place, Site } from "../source/frame.ts";
+import type { Pragmas } from "../source/pragmas.ts";
+import type { Evaluator } from "../value/evaluator.ts";
+import type { Symbols } from "../value/symbols.ts";
+import type { Section, Value } from "../value/value.ts";
 import type { Statement } from "./statement.ts";
 
 /** A value, and the line that holds it. */
@@ -93,38 +91,78 @@ export interface Resource {
   stored: boolean;
 }
 
-/** What is known about the program. Reading fills it in, and later stages complete it. */
-export class Program {
-  readonly symbols: SymbolTable = new SymbolTable();
-  readonly evaluator: Evaluator = new Evaluator(this.symbols);
-  readonly statements: Statement[] = [];
-  /** The bytes of all statements, in the order in which they became known. */
-  readonly code: ByteBuffer = new ByteBuffer();
-  readonly fixups: Fixup[] = [];
-  readonly unknowns: Unknown[] = [];
-  readonly rereadings: Rereading[] = [];
-  readonly sections: Map<string, Section> = new Map();
-  readonly exports: Export[] = [];
-  /** By name, in lower case. */
-  readonly macros: Map<string, Macro> = new Map();
-  readonly structs: Map<string, Struct> = new Map();
-  readonly resources: Resource[] = [];
-  /** Empty unless lines are kept. */
-  readonly lines: LineRecord[] = [];
-  /** Empty unless the program is analysed. */
-  readonly references: Reference[] = [];
-  /** The line that ended each local scope in which a local name was written. */
-  readonly scopeEnds: Map<number, Place> = new Map();
-  /** The lines that `testmode` has something to check on. */
-  readonly tests: { site: Site; statement: Statement | undefined }[] = [];
-  /** The lines, by sequence, whose size was a guess that turned out too small. */
-  readonly misfits: number[] = [];
-  /** The lines that force direct mode on another page than SETDP's, if that is to be checked. */
-  readonly strayAddresses: { site: Site; address: number; directPage: number }[] = [];
-  entry: Use | undefined = undefined;
-
-  /** The bytes of a statement that has been encoded. */
-  bytesOf({ start, length }: Statement): Uint8Array {
-    return this.code.view(Math.max(start, 0), Math.max(start, 0) + length);
-  }
+/** A macro, as it was defined. */
+export interface MacroDefinition {
+  readonly name: string;
+  readonly place: Site;
+  /** Whether a listing shows the bytes of a call on the calling line. */
+  readonly folded: boolean;
+  readonly lines: readonly string[];
+  /** Where each line is written. */
+  readonly sources: readonly Place[];
 }
+
+/** A block that the source ends in. */
+export interface Unclosed {
+  site: Site;
+  what: string;
+  /** The directive that would end it. */
+  closer: string;
+}
+
+/** A line that `testmode` has something to check on. */
+export interface Test {
+  site: Site;
+  statement: Statement | undefined;
+}
+
+/** A line that forces direct mode on another page than SETDP's. */
+export interface StrayAddress {
+  site: Site;
+  address: number;
+  directPage: number;
+}
+
+/** What reading and parsing find. */
+export interface Parsed {
+  readonly symbols: Symbols;
+  readonly evaluator: Pick<Evaluator, "reduce">;
+  readonly unknowns: readonly Unknown[];
+  readonly rereadings: readonly Rereading[];
+  readonly exports: readonly Export[];
+  /** By name, in lower case. */
+  readonly macros: ReadonlyMap<string, MacroDefinition>;
+  readonly structs: ReadonlyMap<string, Struct>;
+  readonly resources: readonly Resource[];
+  /** Empty unless lines are kept. */
+  readonly lines: readonly LineRecord[];
+  /** Empty unless the program is analysed. */
+  readonly references: readonly Reference[];
+  /** The line that ended each local scope in which a local name was written. */
+  readonly scopeEnds: ReadonlyMap<number, Place>;
+  readonly tests: readonly Test[];
+  readonly unclosed: readonly Unclosed[];
+}
+
+/** What the layout places. */
+export interface Placed {
+  readonly statements: readonly Readonly<Statement>[];
+  readonly sections: ReadonlyMap<string, Section>;
+  readonly entry: Use | undefined;
+}
+
+/** What the encoder writes. */
+export interface Encoded {
+  /** The bytes of all statements, in the order in which they became known. */
+  readonly code: ByteBuffer;
+  readonly fixups: readonly Fixup[];
+  /** The lines, by sequence, whose size was a guess that turned out too small. */
+  readonly misfits: readonly number[];
+  /** Empty unless they are to be checked. */
+  readonly strayAddresses: readonly StrayAddress[];
+  /** The bytes of a statement that has been encoded. */
+  bytesOf(statement: Statement): Uint8Array;
+}
+
+/** What is known about a program. Each part is written by one stage, and only read by the rest. */
+export interface Program extends Parsed, Placed, Encoded {}

@@ -1,7 +1,6 @@
 import type { WarningName } from "../../diagnostics/warnings.ts";
 import type { FileReader } from "../../files/file_system.ts";
 import type { Pragmas } from "../source/pragmas.ts";
-import type { SourceCache } from "../read/source_cache.ts";
 
 /** The kinds of file that the assembler writes. */
 export type AssemblerFormat =
@@ -34,6 +33,12 @@ export const ASSEMBLER_FORMATS: readonly AssemblerFormat[] = [
   "lwmod",
   "obj",
 ];
+
+/** Remembers the includes that assemblies have scanned. Make one with `includeCache`. */
+export interface IncludeCache {
+  /** Frees what it holds. A changed file is noticed without this. */
+  clear(): void;
+}
 
 /** A main source file. Without `bytes`, it is read from `path` when its turn comes. */
 export interface Input {
@@ -71,7 +76,7 @@ export interface Settings {
   /** Stop after reading, for `--depend` and `--preprocess`. */
   readOnly?: boolean;
   ignoreMissingIncludes?: boolean;
-  cache?: SourceCache;
+  cache?: IncludeCache;
 }
 
 /** Whether the format has sections, and can hold values that are completed later. */

@@ -1,9 +1,7 @@
 import type { Instruction } from "../../cpu/instructions.ts";
-import type { Value } from "../value/value.ts";
-import type { Section } from "../value/section.ts";
-import type { Position } from "../layout/track.ts";
-import type { Pragmas } from "../source/pragmas.ts";
 import type { Frame, Site } from "../source/frame.ts";
+import type { Pragmas } from "../source/pragmas.ts";
+import type { Section, Value } from "../value/value.ts";
 
 /** An instruction that is only its opcode and perhaps a postbyte, or one of a fixed sequence. */
 export interface FixedBody {
@@ -123,6 +121,32 @@ export type Body =
   | { kind: "dependency"; name: string }
   | { kind: "origin" };
 
+function isKnown(value: Value | undefined): boolean {
+  return typeof value !== "object";
+}
+
+/** Whether a statement fills its size with bytes that are all known already. */
+export function isComplete(body: Body): boolean {
+  switch (body.kind) {
+    case "fixed":
+      return isKnown(body.mask);
+    case "address":
+    case "indexed":
+      return isKnown(body.value) && isKnown(body.mask);
+    case "immediate":
+    case "branch":
+    case "system-call":
+      return isKnown(body.value);
+    case "data":
+      return body.values.every(isKnown);
+    case "block":
+    case "align":
+      return typeof body.fill === "number";
+    default:
+      return false;
+  }
+}
+
 /** The `size` of a statement whose size is not known yet. */
 export const OPEN = -1;
 
@@ -138,8 +162,6 @@ export class Statement implements Site {
   readonly operandStart: number;
   readonly operandEnd: number;
   size = OPEN;
-  /** Its place on a track, if its size was open when it was read. */
-  position: Position | undefined = undefined;
   /** Where its bytes are in the program's buffer, or -1 until it is encoded. */
   start = -1;
   /** How many bytes it has there. A reservation has none. */

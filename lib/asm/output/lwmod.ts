@@ -1,9 +1,9 @@
 // A module for the LWOS kernel: a header, then calls, name, main code, fix-ups and init code.
 import { ByteBuffer } from "../../files/byte_buffer.ts";
 import { encodeUtf8, toByteString } from "../../files/text.ts";
-import type { Value } from "../value/value.ts";
 import { type Problems, RANGES } from "../model/problems.ts";
 import type { Program } from "../model/program.ts";
+import type { Value } from "../value/value.ts";
 import { gatherSections } from "./sections.ts";
 
 const MAGIC = 0x8fcf;

@@ -1,11 +1,11 @@
 import { addTo } from "../../groups.ts";
 import type { ObjectSection, ObjectSymbol, Relocation } from "../../object/model.ts";
 import { writeObject } from "../../object/writer.ts";
-import { inReportOrder, VARIABLE } from "../value/symbols.ts";
-import { GLOBAL } from "../value/value.ts";
-import { offsetOf, type Section } from "../value/section.ts";
 import { type Problems, RANGES } from "../model/problems.ts";
 import type { Fixup, Program } from "../model/program.ts";
+import { offsetOf } from "../value/section.ts";
+import { inReportOrder, VARIABLE } from "../value/symbols.ts";
+import { GLOBAL, type Section } from "../value/value.ts";
 import { baseSymbol, postfixOf } from "./relocations.ts";
 import { gatherSections } from "./sections.ts";
 

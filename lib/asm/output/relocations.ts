@@ -1,16 +1,16 @@
 // Values in the postfix form that the linker evaluates, in the very order that LWTOOLS writes.
 import type { RelocationOperator, RelocationTerm } from "../../object/model.ts";
+import { MAX_RELOCATION_SIZE } from "../model/limits.ts";
 import {
   addScaled,
   type Atom,
   formOf,
   type Operation,
   type Operator,
+  type Section,
   treeSize,
   type Value,
 } from "../value/value.ts";
-import type { Section } from "../value/section.ts";
-import { MAX_RELOCATION_SIZE } from "../model/limits.ts";
 
 /** The local symbol that stands for the start of a section. */
 export function baseSymbol({ name }: Section): string {

@@ -1,10 +1,11 @@
 import { ByteBuffer } from "../../files/byte_buffer.ts";
 import { LARGEST_SECTION } from "../../object/writer.ts";
-import { offsetIn, type Section } from "../value/section.ts";
 import { type Problems, RANGES } from "../model/problems.ts";
 import type { Fixup, Program } from "../model/program.ts";
-import { spanAt } from "../source/frame.ts";
 import type { Statement } from "../model/statement.ts";
+import { spanAt } from "../source/frame.ts";
+import { offsetIn } from "../value/section.ts";
+import type { Section } from "../value/value.ts";
 import { appendPadded } from "./flat.ts";
 
 export interface SectionContents {

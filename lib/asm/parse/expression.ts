@@ -35,7 +35,6 @@ import {
   TILDE,
 } from "../source/characters.ts";
 import type { Cursor } from "../source/cursor.ts";
-import { digitValue, readAfterPrefix, readDigits, readPlainNumber } from "./numbers.ts";
 import {
   add,
   addScaled,
@@ -46,6 +45,7 @@ import {
   subtract,
   type Value,
 } from "../value/value.ts";
+import { digitValue, readAfterPrefix, readDigits, readPlainNumber } from "./numbers.ts";
 
 /** What the names in an expression stand for. */
 export interface Environment {

@@ -1,9 +1,19 @@
 // What to say about a line that is wrong, or that is accepted but probably not as it was meant.
 import { nearestName } from "../../diagnostics/nearest.ts";
-import type { Context } from "./context.ts";
-import { findOperation, type Operation, OPERATIONS } from "./operations.ts";
-import { type Details, LineError } from "../model/problems.ts";
+import { type Details, LineError, type Problems } from "../model/problems.ts";
+import type { Macros } from "../read/macros.ts";
 import { strangeCharacter } from "./lookalikes.ts";
+import type { Names } from "./names.ts";
+import { findOperation, type Operation, OPERATIONS } from "./operations.ts";
+import type { Structures } from "./structures.ts";
+import type { Syntax } from "./syntax.ts";
+
+interface Abilities extends Syntax {
+  readonly macros: Pick<Macros, "defined">;
+  readonly names: Pick<Names, "isDefined">;
+  readonly problems: Pick<Problems, "explains">;
+  readonly structs: Pick<Structures, "defined">;
+}
 
 const NUMBER = String.raw`\$[\da-fA-F]+|0[xX][\da-fA-F]+|[%&@]?\d[\da-fA-F]*[hHoOqQ]?`;
 const TERM = String.raw`\(*(?:${NUMBER}|[A-Za-z_][\w.$@?]*|'.'?|\*)\)*`;
@@ -14,7 +24,7 @@ const CONTINUATION = new RegExp(
   String.raw`^ (?:[-+*/&|,] ${TERM}|[-+/&|,]${TERM})(?: ?[-+*/&|,] ?${TERM})*(?=\s*$|\s*;|\s\s|\t)`,
 );
 
-function inColumnOne({ line }: Context): Details | undefined {
+function inColumnOne({ line }: Abilities): Details | undefined {
   const { label, labelStart } = line.fields;
   const hasColon = label !== undefined &&
     line.frame.text(line.index)[labelStart + label.length] === ":";
@@ -28,7 +38,7 @@ function inColumnOne({ line }: Context): Details | undefined {
   };
 }
 
-function unavailable(context: Context, known: Operation, written: string): LineError {
+function unavailable(context: Abilities, known: Operation, written: string): LineError {
   const span = context.line.mnemonicSpan;
   const forCpu = known.alternative ?? known;
   const extension = known.instruction?.extension ?? (known.directive && "asm09");
@@ -41,15 +51,15 @@ function unavailable(context: Context, known: Operation, written: string): LineE
   return new LineError(`needs-${other}`, { ...span, suffix: `(${written})`, help });
 }
 
-function nearestMnemonic(context: Context, written: string): Details | undefined {
+function nearestMnemonic(context: Abilities, written: string): Details | undefined {
   if (!context.problems.explains) return undefined;
-  const { macros, structs } = context.program;
+  const { macros, structs } = context;
   const builtIn = [...OPERATIONS.keys()].filter((name) =>
     findOperation(name, context.line.pragmas)
   );
   const meant = nearestName(written, [
-    ...[...macros.values()].map((macro) => macro.name),
-    ...structs.keys(),
+    ...[...macros.defined.values()].map((macro) => macro.name),
+    ...structs.defined.keys(),
     ...(written === written.toUpperCase() ? builtIn.map((name) => name.toUpperCase()) : builtIn),
   ]);
   if (meant === undefined) return undefined;
@@ -60,7 +70,7 @@ function nearestMnemonic(context: Context, written: string): Details | undefined
 }
 
 /** The error for a mnemonic that means nothing here. */
-export function unknownMnemonic(context: Context, mnemonic: string): LineError {
+export function unknownMnemonic(context: Abilities, mnemonic: string): LineError {
   const span = context.line.mnemonicSpan;
   const written = context.cursor.text.slice(span.start, span.end);
   const known = OPERATIONS.get(mnemonic);
@@ -73,7 +83,7 @@ export function unknownMnemonic(context: Context, mnemonic: string): LineError {
 }
 
 /** The error for text that follows the operand with no space between, or under `newsource`. */
-export function trailingText({ cursor }: Context): LineError {
+export function trailingText({ cursor }: Abilities): LineError {
   const start = cursor.at;
   const help = cursor.freeSpacing
     ? "under pragma newsource, a comment must start with a semicolon"
@@ -87,7 +97,7 @@ export function trailingText({ cursor }: Context): LineError {
 }
 
 /** The details of an error, or better ones if its cause is a character that only looks right. */
-export function explained({ cursor, line }: Context, { code, details }: LineError): Details {
+export function explained({ cursor, line }: Abilities, { code, details }: LineError): Details {
   if (code === "user-error") return details;
   // A character of several bytes may have been cut by the span.
   const end = Math.max(details.end ?? 0, line.operandEnd, line.mnemonicSpan.end);
@@ -103,7 +113,7 @@ export function explained({ cursor, line }: Context, { code, details }: LineErro
 }
 
 /** Warns of an instruction that stands alone in column one, and so is only a label. */
-export function checkLoneLabel(context: Context): void {
+export function checkLoneLabel(context: Abilities): void {
   const details = inColumnOne(context);
   const operation = details &&
     findOperation(context.line.label!.toLowerCase(), context.line.pragmas);
@@ -115,7 +125,7 @@ export function checkLoneLabel(context: Context): void {
 }
 
 /** Warns of a comment that reads like the rest of the operand, as in `lda #1 + 2`. */
-export function checkComment(context: Context): void {
+export function checkComment(context: Abilities): void {
   const { cursor } = context;
   const match = CONTINUATION.exec(cursor.text.slice(cursor.at));
   if (!match || ADDRESS_NOTE.test(match[0])) return;

@@ -1,8 +1,17 @@
-import type { Context } from "./context.ts";
-import { ASM09 } from "../source/pragmas.ts";
+import type { Layout } from "../layout/layout.ts";
+import type { InputStack } from "../read/input_stack.ts";
+import type { Macro } from "../read/macro.ts";
 import { BACKSLASH, CLOSE_PAREN, COMMA, OPEN_PAREN } from "../source/characters.ts";
 import type { Cursor } from "../source/cursor.ts";
-import type { Macro } from "../read/macro.ts";
+import { ASM09 } from "../source/pragmas.ts";
+import type { Names } from "./names.ts";
+import type { Syntax } from "./syntax.ts";
+
+interface Abilities extends Syntax {
+  readonly input: Pick<InputStack, "expand" | "countCharacters">;
+  readonly layout: Pick<Layout, "here">;
+  readonly names: Pick<Names, "labelAs" | "mention" | "scope" | "startScope">;
+}
 
 /** Reads one argument. A backslash protects the next character, and under `asm09` brackets do. */
 function readArgument(cursor: Cursor, brackets: boolean): string {
@@ -25,7 +34,7 @@ function readArgument(cursor: Cursor, brackets: boolean): string {
 }
 
 /** Reads the arguments of a call, and starts on the macro's lines in a local scope of their own. */
-export function callMacro(context: Context, macro: Macro): void {
+export function callMacro(context: Abilities, macro: Macro): void {
   const { cursor, line, names, input } = context;
   const values = [macro.name];
   const starts = context.settings.analyze ? [line.fields.mnemonicStart] : undefined;
@@ -34,13 +43,13 @@ export function callMacro(context: Context, macro: Macro): void {
     values.push(readArgument(cursor, context.has(ASM09)));
     cursor.take(COMMA);
   }
-  line.operandEnd = cursor.at;
+  context.endOperand();
   line.setRole("call");
   const { start, end } = line.mnemonicSpan;
   const name = cursor.text.slice(start, end);
   names.mention("macro", name, start);
   // The label belongs to the caller's scope.
-  context.labelAs(context.layout.here);
+  context.names.labelAs(context.layout.here);
 
   const text = macro.expand(values, (characters) => input.countCharacters(characters));
   const frame = input.expand("macro", name, text);

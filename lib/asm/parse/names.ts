@@ -1,52 +1,34 @@
 import type { Note } from "../../diagnostics/diagnostic.ts";
-import type { Environment } from "./expression.ts";
-import { ANY_CASE, type SymbolEntry, UNLISTED, VARIABLE } from "../value/symbols.ts";
-import { bounded, formOf, GLOBAL, type Link, newLink, type Value } from "../value/value.ts";
 import type { Layout } from "../layout/layout.ts";
-import type { Section } from "../value/section.ts";
 import { MAX_SYMBOLS } from "../model/limits.ts";
 import type { Line } from "../model/line.ts";
-import {
-  DOLLAR_NOT_LOCAL,
-  EXPORT_ALL,
-  NO_LIST,
-  type Pragmas,
-  SYMBOL_NO_CASE,
-} from "../source/pragmas.ts";
 import { type Problems, READING } from "../model/problems.ts";
-import type { Program, Reference } from "../model/program.ts";
+import type { Export, Parsed, Reference } from "../model/program.ts";
 import type { Define, Settings } from "../model/settings.ts";
-import {
-  AT,
-  BEYOND_ASCII,
-  DOLLAR,
-  HAS_DOLLAR,
-  isDigit,
-  MAKES_LOCAL,
-  NOT_IN_LABEL,
-  QUESTION,
-  traitsOf,
-} from "../source/characters.ts";
+import { BEYOND_ASCII, traitsOf } from "../source/characters.ts";
 import { scanFields } from "../source/fields.ts";
 import { type Place, spanAt } from "../source/frame.ts";
+import { isLocal, isValidLabel, LABEL_RULE } from "../source/labels.ts";
+import { EXPORT_ALL, NO_LIST, type Pragmas, SYMBOL_NO_CASE } from "../source/pragmas.ts";
+import type { Evaluator } from "../value/evaluator.ts";
+import {
+  ANY_CASE,
+  type SymbolEntry,
+  type SymbolTable,
+  UNLISTED,
+  VARIABLE,
+} from "../value/symbols.ts";
+import {
+  bounded,
+  formOf,
+  GLOBAL,
+  type Link,
+  newLink,
+  type Section,
+  type Value,
+} from "../value/value.ts";
+import type { Environment } from "./expression.ts";
 import { strangeCharacter } from "./lookalikes.ts";
-
-const LABEL_RULE =
-  "a word in column one is a label: letters, digits and _ . $ @ ?, not starting with a digit";
-
-export function isLocal(traits: number, pragmas: Pragmas): boolean {
-  return (traits & MAKES_LOCAL) !== 0 ||
-    (traits & HAS_DOLLAR) !== 0 && !(pragmas & DOLLAR_NOT_LOCAL);
-}
-
-/** Whether a label may have this name. It must not be possible to read it as a number. */
-export function isValidLabel(name: string, traits: number): boolean {
-  if (name === "" || traits & NOT_IN_LABEL) return false;
-  const first = name.charCodeAt(0);
-  if (isDigit(first)) return (traits & (HAS_DOLLAR | MAKES_LOCAL)) !== 0;
-  if (first === DOLLAR || first === AT) return !isDigit(name.charCodeAt(1));
-  return first !== QUESTION;
-}
 
 function flagsUnder(pragmas: Pragmas): number {
   return (pragmas & SYMBOL_NO_CASE ? ANY_CASE : 0) | (pragmas & NO_LIST ? UNLISTED : 0);
@@ -61,10 +43,12 @@ function firstDefinition({ frame, index }: SymbolEntry): Note {
 
 /** Defines symbols and branch points, and tells expressions what they stand for. */
 export class Names implements Environment {
-  /** The local scope. Object files show its number. */
-  scope = 0;
+  readonly #exports: Export[] = [];
+  readonly #references: Reference[] = [];
+  readonly #scopeEnds = new Map<number, Place>();
+  #scope = 0;
   /** How many conditions have been evaluated. */
-  era = 0;
+  #era = 0;
   #lastScope = 0;
   /** The last scope in which a local name was written. */
   #scopeInUse = GLOBAL;
@@ -74,39 +58,87 @@ export class Names implements Environment {
 
   constructor(
     private readonly settings: Settings,
-    private readonly program: Program,
+    private readonly symbols: SymbolTable,
+    private readonly evaluator: Evaluator,
     private readonly problems: Problems,
     private readonly line: Line,
-    private readonly layout: Layout,
-  ) {}
+    private readonly layout: Pick<Layout, "here" | "dataAddress" | "section">,
+  ) {
+    for (const define of settings.defines) this.#predefine(define);
+  }
+
+  get found(): Pick<Parsed, "symbols" | "exports" | "references" | "scopeEnds"> {
+    return {
+      symbols: this.symbols,
+      exports: this.#exports,
+      references: this.#references,
+      scopeEnds: this.#scopeEnds,
+    };
+  }
+
+  /** The local scope. Object files show its number. */
+  get scope(): number {
+    return this.#scope;
+  }
 
   /** Ends the local scope at this line. */
   startScope(): void {
-    if (this.#scopeInUse === this.scope) this.program.scopeEnds.set(this.scope, this.line.site());
-    this.scope = ++this.#lastScope;
+    if (this.#scopeInUse === this.#scope) this.#scopeEnds.set(this.#scope, this.line.site());
+    this.#scope = ++this.#lastScope;
+  }
+
+  /** Goes back to the scope of a macro's caller. */
+  resumeScope(scope: number): void {
+    this.#scope = scope;
+  }
+
+  /** To be called at each condition, where a name that was used above its SET takes a value. */
+  startEra(): void {
+    this.#era++;
   }
 
   #scopeFor(traits: number): number {
-    return isLocal(traits, this.line.pragmas) ? this.#scopeInUse = this.scope : GLOBAL;
+    return isLocal(traits, this.line.pragmas) ? this.#scopeInUse = this.#scope : GLOBAL;
   }
 
   /** Records, for an editor, that the line names something from `start` to `end`. */
   mention(kind: Reference["kind"], name: string, start: number, end = start + name.length): void {
     if (!this.settings.analyze) return;
     const scope = kind === "symbol" ? this.#scopeFor(traitsOf(name)) : GLOBAL;
-    this.program.references.push({ kind, name, scope, place: this.line.site(), start, end });
+    this.#references.push({ kind, name, scope, place: this.line.site(), start, end });
+  }
+
+  /** Forgets the mentions that `read` makes. */
+  unrecorded<Result>(read: () => Result): Result {
+    const mentions = this.#references.length;
+    try {
+      return read();
+    } finally {
+      this.#references.length = mentions;
+    }
+  }
+
+  addImport(name: string): void {
+    this.symbols.addImport(name);
+    this.evaluator.invalidate();
+  }
+
+  /** Exports the name that the line has at `start`. */
+  addExport(name: string, start: number): void {
+    const site = { ...this.line.site(), operandStart: start, operandEnd: start + name.length };
+    this.#exports.push({ site, name, implied: false });
   }
 
   symbol(name: string, traits: number, column: number): Value {
     const scope = this.#scopeFor(traits);
     this.mention("symbol", name, column);
-    const { symbols } = this.program;
+    const { symbols } = this;
     return symbols.find(name, scope)?.value ?? symbols.findImport(name) ??
       formOf(newLink(name, scope, this.line.site(), column));
   }
 
   isDefined(name: string): boolean {
-    return this.program.symbols.find(name, this.#scopeFor(traitsOf(name))) !== undefined;
+    return this.symbols.find(name, this.#scopeFor(traitsOf(name))) !== undefined;
   }
 
   exceed(what: string): never {
@@ -128,8 +160,15 @@ export class Names implements Environment {
     return formOf(link);
   }
 
+  /** Defines the line's label, if it has one that has not been put to another use. */
+  labelAs(address: Value, { section }: Pick<Layout, "section"> = this.layout): void {
+    const label = this.line.takeLabel();
+    if (label === "!") this.#defineBranchPoint(address);
+    else if (label !== undefined) this.defineLabel(label, address, section);
+  }
+
   /** Makes this line a branch point, for every line but itself. */
-  defineBranchPoint(address: Value): void {
+  #defineBranchPoint(address: Value): void {
     const own: Link[] = [];
     for (const link of this.#awaitingPoint) {
       if (link.place === this.line.site()) own.push(link);
@@ -137,7 +176,7 @@ export class Names implements Environment {
     }
     this.#awaitingPoint = own;
     this.#pointAbove = address;
-    this.program.evaluator.invalidate();
+    this.evaluator.invalidate();
   }
 
   /** Defines a name that the line gives as its label. */
@@ -158,8 +197,8 @@ export class Names implements Environment {
   }
 
   /** Defines a symbol from the command line. */
-  predefine({ name, value, pragmas }: Define): void {
-    this.program.symbols.define({
+  #predefine({ name, value, pragmas }: Define): void {
+    this.symbols.define({
       name,
       scope: GLOBAL,
       flags: VARIABLE | flagsUnder(pragmas) & ANY_CASE,
@@ -180,8 +219,8 @@ export class Names implements Environment {
     flags: number,
     { frame, index }: Place,
   ): void {
-    const { line, program } = this;
-    const rival = program.symbols.define({
+    const { line } = this;
+    const rival = this.symbols.define({
       name,
       scope,
       flags: flags | flagsUnder(line.pragmas),
@@ -189,15 +228,15 @@ export class Names implements Environment {
       section,
       frame,
       index,
-      era: this.era,
+      era: this.#era,
       older: undefined,
     });
     if (rival) return this.#reportDuplicate(name, rival, flags);
-    program.evaluator.invalidate();
+    this.evaluator.invalidate();
     if (line.pragmas & EXPORT_ALL && section && scope === GLOBAL) {
-      program.exports.push({ site: line.site(), name, implied: true });
+      this.#exports.push({ site: line.site(), name, implied: true });
     }
-    if (program.symbols.all.length > MAX_SYMBOLS) {
+    if (this.symbols.all.length > MAX_SYMBOLS) {
       this.problems.exceed(line, `more than ${MAX_SYMBOLS} symbols`);
     }
   }
@@ -217,10 +256,4 @@ export class Names implements Environment {
         : undefined,
     });
   }
-}
-
-/** Whether a symbol can be defined from outside the source, where there is no local scope. */
-export function isPredefinable(name: string): boolean {
-  const traits = traitsOf(name);
-  return isValidLabel(name, traits) && !(traits & MAKES_LOCAL);
 }

@@ -1,4 +1,13 @@
 import { type Extension, type Instruction, INSTRUCTIONS } from "../../cpu/instructions.ts";
+import {
+  COMPAT_6800,
+  CONVENIENCE_6309,
+  CONVENIENCE_6809,
+  CPU_6809,
+  EMULATOR_EXTENSIONS,
+  type Pragmas,
+} from "../source/pragmas.ts";
+import type { Context } from "./context.ts";
 import { ADDRESS_DIRECTIVES } from "./directives/addresses.ts";
 import { CONDITION_DIRECTIVES } from "./directives/conditions.ts";
 import { CONTROL_DIRECTIVES } from "./directives/control.ts";
@@ -12,19 +21,11 @@ import { SECTION_DIRECTIVES } from "./directives/sections.ts";
 import { SPACE_DIRECTIVES } from "./directives/space.ts";
 import { STRING_DIRECTIVES } from "./directives/strings.ts";
 import { STRUCT_DIRECTIVES } from "./directives/structs.ts";
-import {
-  COMPAT_6800,
-  CONVENIENCE_6309,
-  CONVENIENCE_6809,
-  CPU_6809,
-  EMULATOR_EXTENSIONS,
-  type Pragmas,
-} from "../source/pragmas.ts";
 
 /** One meaning of a mnemonic: an instruction or a directive. */
 export interface Operation {
   instruction: Instruction | undefined;
-  directive: Directive | undefined;
+  directive: Directive<Context> | undefined;
   /** It exists when the pragmas, cut down to `mask`, equal `wanted`. */
   mask: Pragmas;
   wanted: Pragmas;
@@ -39,7 +40,7 @@ const EXTENSION_PRAGMAS: Readonly<Record<Extension, number>> = {
   emuext: EMULATOR_EXTENSIONS,
 };
 
-const DIRECTIVES: readonly Directive[] = [
+const DIRECTIVES: readonly Directive<Context>[] = [
   ...ADDRESS_DIRECTIVES,
   ...CONDITION_DIRECTIVES,
   ...CONTROL_DIRECTIVES,

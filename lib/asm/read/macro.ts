@@ -1,3 +1,4 @@
+import type { MacroDefinition } from "../model/program.ts";
 import { type Fields, scanFields } from "../source/fields.ts";
 import type { Place, Site } from "../source/frame.ts";
 import type { SourceText } from "../source/source_text.ts";
@@ -54,15 +55,13 @@ export function substitutionsIn(line: string, values: Arguments): Substitution[]
 }
 
 /** A macro's definition. Its lines are taken apart once, when it is first called. */
-export class Macro {
+export class Macro implements MacroDefinition {
   readonly lines: string[] = [];
-  /** Where each line is written. */
   readonly sources: Place[] = [];
   readonly #templates: Part[][] = [];
   /** The fields of the lines in which no argument can change them. */
   readonly #fields: (Readonly<Fields> | undefined)[] = [];
 
-  /** @param folded Whether a listing shows the bytes of a call on the calling line. */
   constructor(readonly name: string, readonly place: Site, readonly folded: boolean) {}
 
   /** `spend` is told the length of each piece of text, before any of it is joined. */

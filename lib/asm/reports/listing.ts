@@ -1,7 +1,10 @@
 import { isNamedWarning } from "../../diagnostics/warnings.ts";
 import { encodeUtf8, hex } from "../../files/text.ts";
 import { hexBytes } from "../../formats/text_records.ts";
-import { offsetIn } from "../value/section.ts";
+import type { Assembly } from "../model/assembly.ts";
+import type { LineRecord, Program } from "../model/program.ts";
+import type { Statement } from "../model/statement.ts";
+import { lineNumber, type Place } from "../source/frame.ts";
 import {
   CYCLES,
   CYCLES_CLEAR,
@@ -11,10 +14,7 @@ import {
   NO_LIST,
   NO_LIST_CODE,
 } from "../source/pragmas.ts";
-import type { LineRecord, Program } from "../model/program.ts";
-import type { Assembly } from "../run.ts";
-import { lineNumber, type Place } from "../source/frame.ts";
-import type { Statement } from "../model/statement.ts";
+import { offsetIn } from "../value/section.ts";
 import { type Columns, expandTabs, realign } from "./source_columns.ts";
 import { cycleText, timeOf } from "./timing.ts";
 

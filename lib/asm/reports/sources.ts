@@ -1,7 +1,7 @@
 // Reports on what was read: `--depend`, `--preprocess` and `--unicorns`.
 import { encodeUtf8, hex } from "../../files/text.ts";
+import type { Assembly } from "../model/assembly.ts";
 import type { LineRecord, Program } from "../model/program.ts";
-import type { Assembly } from "../run.ts";
 import { lineNumber, type Place } from "../source/frame.ts";
 
 /** Binary files as they were met, then the sources, the last one opened first. */

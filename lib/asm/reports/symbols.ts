@@ -1,11 +1,11 @@
 // The three reports on symbols: the table in a listing, the map, and the dump.
 import { encodeUtf8, hex } from "../../files/text.ts";
-import { inReportOrder, type SymbolEntry, UNLISTED, VARIABLE } from "../value/symbols.ts";
-import { atomsOf, GLOBAL, type Value } from "../value/value.ts";
-import { offsetIn, type Section } from "../value/section.ts";
+import type { Assembly } from "../model/assembly.ts";
 import type { Program } from "../model/program.ts";
-import type { Assembly } from "../run.ts";
 import { isRelocatable } from "../model/settings.ts";
+import { offsetIn } from "../value/section.ts";
+import { inReportOrder, type SymbolEntry, UNLISTED, VARIABLE } from "../value/symbols.ts";
+import { atomsOf, GLOBAL, type Section, type Value } from "../value/value.ts";
 
 const NAME_WIDTH = 32;
 const INCOMPLETE = "<<incomplete>>";

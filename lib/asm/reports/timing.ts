@@ -1,8 +1,8 @@
 import { type Cycles, cyclesOf, type Mode } from "../../cpu/cycles.ts";
 import type { Cpu } from "../../cpu/instructions.ts";
-import { CPU_6809, CYCLES_DETAIL, type Pragmas } from "../source/pragmas.ts";
 import type { Program } from "../model/program.ts";
 import type { Body, Statement } from "../model/statement.ts";
+import { CPU_6809, CYCLES_DETAIL, type Pragmas } from "../source/pragmas.ts";
 
 function cpuOf(pragmas: Pragmas): Cpu {
   return pragmas & CPU_6809 ? "6809" : "6309";

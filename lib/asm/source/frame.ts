@@ -1,7 +1,7 @@
 import type { Note, Span } from "../../diagnostics/diagnostic.ts";
 import { decodeUtf8 } from "../../files/text.ts";
-import type { Pragmas } from "./pragmas.ts";
 import type { Fields } from "./fields.ts";
+import type { Pragmas } from "./pragmas.ts";
 import type { Lines, SourceText } from "./source_text.ts";
 
 /** One line of one reading of a file or expansion. */

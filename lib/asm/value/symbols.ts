@@ -1,7 +1,6 @@
-import type { Section } from "./section.ts";
 import { foldCase } from "../source/characters.ts";
 import type { Frame } from "../source/frame.ts";
-import { formOf, type Value } from "./value.ts";
+import { formOf, type Section, type Value } from "./value.ts";
 
 /** Bits of a symbol's `flags`. */
 export const VARIABLE = 1;
@@ -124,6 +123,12 @@ export class SymbolTable {
   importNames(): Iterable<string> {
     return this.#imports.keys();
   }
+}
+
+/** The symbols, for a stage that defines none. */
+export interface Symbols
+  extends Pick<SymbolTable, "find" | "findForEarlyUse" | "findImport" | "importNames"> {
+  readonly all: readonly SymbolEntry[];
 }
 
 /** The order of LWTOOLS' reports: by name without regard to case, then by scope, later SETs first. */

@@ -1,5 +1,3 @@
-import type { Position } from "../layout/track.ts";
-import type { Section } from "./section.ts";
 import type { Site } from "../source/frame.ts";
 
 /** A signed 32-bit number, or as much of one as is known so far. */
@@ -50,6 +48,43 @@ export interface Operation extends Evaluation {
   readonly right: Value;
   /** The atoms in its tree. Trees share parts, so this can be far more than exist. */
   readonly size: number;
+}
+
+/** The total size of a track's open statements, up to and including the one at `index`. */
+export interface Position<Sizes extends OpenSizes = OpenSizes> {
+  readonly kind: "position";
+  readonly track: Sizes;
+  readonly index: number;
+}
+
+/** What can be asked about a track: the statements of one address space whose sizes were open. */
+export interface OpenSizes {
+  /** Whether addresses on it may be guessed at. */
+  readonly estimable: boolean;
+  isOpen(index: number): boolean;
+  /** The last open statement at or before `index`, or -1. */
+  lastOpen(index: number): number;
+  /** The position at `index`, in terms of the last open statement. */
+  valueOf(index: number): Value;
+  /** The sums over the statements after `after`, up to and including `last`. */
+  totals(after: number, last: number): Totals;
+}
+
+/** Sums over a range of a track. A settled statement has its size as both least and greatest. */
+export interface Totals {
+  /** How many are still open. */
+  count: number;
+  least: number;
+  greatest: number;
+  /** How many of the open ones have no greatest size, and so count as 0 in both totals. */
+  unbounded: number;
+}
+
+/** A section of an object file. A constant one is not placed, and starts at 0. */
+export interface Section {
+  readonly name: string;
+  readonly bss: boolean;
+  readonly constant: boolean;
 }
 
 /** The address at which the linker will place a section. */

@@ -1,23 +1,25 @@
 // Directives that set addresses and define symbols.
-import type { Context } from "../context.ts";
-import type { Value } from "../../value/value.ts";
-import { Counter } from "../../layout/counter.ts";
+import type { Layout } from "../../layout/layout.ts";
 import { LineError } from "../../model/problems.ts";
+import type { Names } from "../names.ts";
+import type { Syntax } from "../syntax.ts";
 import { type Directive, ignoreOperand } from "./directive.ts";
 
-function moveTo(context: Context, address: Value): void {
-  const { layout, line } = context;
-  const { dataArea, data } = layout;
-  if (data) data.address = address;
-  if (!dataArea) {
-    layout.moveTo(address);
-    layout.place({ kind: "origin" });
-  }
-  if (line.label !== undefined && line.label !== "!") line.show("address", layout.code.address);
-  context.labelAs(layout.here);
+interface Abilities extends Syntax {
+  readonly layout: Pick<
+    Layout,
+    "address" | "here" | "section" | "directPage" | "org" | "reorg" | "inPhase" | "phase"
+  >;
+  readonly names: Pick<Names, "labelAs" | "defineLabel">;
 }
 
-function assignment(names: string, variable: boolean): Directive {
+/** A label on a line that moves the address has the new one. */
+function labelNewAddress({ layout, line, names }: Abilities): void {
+  if (line.label !== undefined && line.label !== "!") line.show("address", layout.address);
+  names.labelAs(layout.here);
+}
+
+function assignment(names: string, variable: boolean): Directive<Abilities> {
   return {
     names,
     run(context): void {
@@ -34,46 +36,43 @@ function assignment(names: string, variable: boolean): Directive {
   };
 }
 
-export const ADDRESS_DIRECTIVES: readonly Directive[] = [
+export const ADDRESS_DIRECTIVES: readonly Directive<Abilities>[] = [
   assignment("equ =", false),
   assignment("set", true),
   {
     names: "org",
     run(context): void {
-      const { layout } = context;
-      const address = context.expression("bad-operand");
-      layout.beforeOrg = (layout.dataArea ?? layout.code).address;
-      moveTo(context, address);
+      context.layout.org(context.expression("bad-operand"));
+      labelNewAddress(context);
     },
   },
   {
     names: "reorg",
     run(context): void {
-      const { beforeOrg } = context.layout;
-      if (beforeOrg === undefined) throw new LineError("stray-reorg", context.line.mnemonicSpan);
+      if (!context.layout.reorg()) throw new LineError("stray-reorg", context.line.mnemonicSpan);
       ignoreOperand(context);
-      moveTo(context, beforeOrg);
+      labelNewAddress(context);
     },
   },
   {
     names: "phase",
     run(context): void {
       const { layout, line } = context;
-      if (layout.phase) throw new LineError("nested-phase", line.mnemonicSpan);
+      if (layout.inPhase) throw new LineError("nested-phase", line.mnemonicSpan);
       const address = context.uncheckedExpression("bad-operand");
       context.checkLater(address, true);
-      layout.phase = new Counter(address);
-      context.labelAs(layout.here);
+      layout.phase(address);
+      context.names.labelAs(layout.here);
     },
   },
   {
     names: "dephase",
     run(context): void {
       const { layout, line } = context;
-      if (!layout.phase) throw new LineError("stray-dephase", line.mnemonicSpan);
+      if (!layout.inPhase) throw new LineError("stray-dephase", line.mnemonicSpan);
       ignoreOperand(context);
-      layout.phase = undefined;
-      context.labelAs(layout.here);
+      layout.phase();
+      context.names.labelAs(layout.here);
     },
   },
   {

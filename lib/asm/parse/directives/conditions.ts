@@ -1,10 +1,19 @@
-import type { Context } from "../context.ts";
-import { type Atom, atomsOf, substitute, type Value } from "../../value/value.ts";
-import { ASM09, CONDITION_UNDEFINED_ZERO, findPragma, OPEN_SIZES } from "../../source/pragmas.ts";
+import type { Solver } from "../../layout/solver.ts";
 import { LineError } from "../../model/problems.ts";
+import type { Conditions } from "../../read/conditions.ts";
 import { AMPERSAND, BAR, COMMA, DOUBLE_QUOTE, foldCase, QUOTE } from "../../source/characters.ts";
+import { ASM09, CONDITION_UNDEFINED_ZERO, findPragma, OPEN_SIZES } from "../../source/pragmas.ts";
+import { type Atom, atomsOf, substitute, type Value } from "../../value/value.ts";
+import type { Names } from "../names.ts";
+import type { Syntax } from "../syntax.ts";
 import { type Directive, ignoreOperand } from "./directive.ts";
 import { unknownPragma } from "./pragmas.ts";
+
+interface Abilities extends Syntax {
+  readonly conditions: Pick<Conditions, "begin" | "fail" | "flip" | "end">;
+  readonly layout: { readonly solver: Pick<Solver, "open" | "settle"> };
+  readonly names: Pick<Names, "isDefined" | "mention" | "startEra">;
+}
 
 /** With no more open sizes than this, it is cheap to settle them even if nothing needs it yet. */
 const FEW_OPEN = 64;
@@ -20,17 +29,18 @@ function whyUnknown(value: Value): string {
     : "it depends on a size or an address that is not settled at this line";
 }
 
-function readCondition(context: Context): number {
-  const { program: { evaluator }, layout: { solver } } = context;
+function readCondition(context: Abilities): number {
+  const { evaluator, layout: { solver } } = context;
   let value = context.uncheckedExpression("bad-expression");
-  context.names.era++;
+  context.names.startEra();
   const zeroesUndefined = context.has(CONDITION_UNDEFINED_ZERO);
   const complete = (known: Value): Value =>
     zeroesUndefined ? substitute(known, (atom) => isUndefinedName(atom) ? 0 : undefined) : known;
   // LWTOOLS settles sizes at every condition. That shows only in the condition itself, in sizes
   // that are forced as they are read, and in guesses at the direct page.
   const affectsLater = solver.open.length <= FEW_OPEN &&
-    (!context.has(OPEN_SIZES) || solver.open.some(({ body }) => body.kind === "address"));
+    (!context.has(OPEN_SIZES) ||
+      solver.open.some(({ statement }) => statement.body.kind === "address"));
   if (typeof complete(value) !== "number" || affectsLater) {
     solver.settle();
     value = evaluator.reduce(value);
@@ -41,7 +51,7 @@ function readCondition(context: Context): number {
 }
 
 /** Reads a name for IFDEF or IFPRAGMA, which runs up to a space, `|` or `&`. */
-function readName(context: Context): string {
+function readName(context: Abilities): string {
   const { cursor } = context;
   const start = cursor.at;
   while (!cursor.atWordEnd() && cursor.peek() !== BAR && cursor.peek() !== AMPERSAND) cursor.at++;
@@ -49,7 +59,7 @@ function readName(context: Context): string {
 }
 
 /** Tests names that are joined by `|` and, more tightly, by `&`. */
-function testNames(context: Context, test: (context: Context) => boolean): boolean {
+function testNames(context: Abilities, test: (context: Abilities) => boolean): boolean {
   let any = false;
   do {
     let all = true;
@@ -59,7 +69,7 @@ function testNames(context: Context, test: (context: Context) => boolean): boole
   return any;
 }
 
-function isDefined(context: Context): boolean {
+function isDefined(context: Abilities): boolean {
   const start = context.cursor.at;
   const name = readName(context);
   if (name === "") throw context.errorHere("bad-operand", { help: "a symbol should be here" });
@@ -67,7 +77,7 @@ function isDefined(context: Context): boolean {
   return context.names.isDefined(name);
 }
 
-function isInForce(context: Context): boolean {
+function isInForce(context: Abilities): boolean {
   const start = context.cursor.at;
   const name = readName(context);
   const pragma = findPragma(name);
@@ -76,7 +86,7 @@ function isInForce(context: Context): boolean {
 }
 
 /** Reads a bare or quoted string. Only the last of a bare kind ends at a space. */
-function readComparand({ cursor }: Context, last: boolean): string {
+function readComparand({ cursor }: Abilities, last: boolean): string {
   const quote = cursor.peek();
   const quoted = quote === QUOTE || quote === DOUBLE_QUOTE;
   if (!quoted && last) {
@@ -92,7 +102,7 @@ function readComparand({ cursor }: Context, last: boolean): string {
   return cursor.text.slice(start, end);
 }
 
-function compareStrings(context: Context): boolean {
+function compareStrings(context: Abilities): boolean {
   const { cursor } = context;
   const match = /^(i?)([ps]?)(eq|ne)$/.exec(cursor.word(COMMA).toLowerCase());
   if (!match || !cursor.take(COMMA)) {
@@ -112,30 +122,28 @@ function compareStrings(context: Context): boolean {
   return holds;
 }
 
-function areSame(context: Context): boolean {
+function areSame(context: Abilities): boolean {
   return readComparand(context, false) === readComparand(context, true);
 }
 
 function condition(
   names: string,
-  holds: (context: Context) => boolean,
+  holds: (context: Abilities) => boolean,
   pragma?: number,
-): Directive {
+): Directive<Abilities> {
   return {
     names,
     pragma,
     run(context): void {
       context.line.setRole("condition");
-      context.conditions.push(context.line.site());
-      if (!holds(context)) context.skipDepth = 1;
+      context.conditions.begin(context.line.site());
+      if (!holds(context)) context.conditions.fail();
     },
-    skip(context): void {
-      if (!context.skipsMacro) context.skipDepth++;
-    },
+    skip: ({ conditions, line }) => conditions.begin(line.site()),
   };
 }
 
-function passCondition(name: string): Directive {
+function passCondition(name: string): Directive<Abilities> {
   return condition(name, (context) => {
     ignoreOperand(context);
     if (context.settings.quietPassConditions) return true;
@@ -145,7 +153,7 @@ function passCondition(name: string): Directive {
   });
 }
 
-export const CONDITION_DIRECTIVES: readonly Directive[] = [
+export const CONDITION_DIRECTIVES: readonly Directive<Abilities>[] = [
   condition("ifeq", (context) => readCondition(context) === 0),
   condition("ifne if", (context) => readCondition(context) !== 0),
   condition("ifgt", (context) => readCondition(context) > 0),
@@ -165,21 +173,17 @@ export const CONDITION_DIRECTIVES: readonly Directive[] = [
     run(context): void {
       ignoreOperand(context);
       context.line.setRole("condition");
-      context.skipDepth = 1;
+      context.conditions.flip();
     },
-    skip(context): void {
-      if (!context.skipsMacro && context.skipDepth === 1) context.skipDepth = 0;
-    },
+    skip: ({ conditions }) => conditions.flip(),
   },
   {
     names: "endc endif",
     run(context): void {
       ignoreOperand(context);
       context.line.setRole("condition");
-      context.conditions.pop();
+      context.conditions.end();
     },
-    skip(context): void {
-      if (!context.skipsMacro && --context.skipDepth === 0) context.conditions.pop();
-    },
+    skip: ({ conditions }) => conditions.end(),
   },
 ];

@@ -1,11 +1,11 @@
-import type { Context } from "../context.ts";
-import { digitValue } from "../numbers.ts";
-import type { Value } from "../../value/value.ts";
-import { C_ESCAPES, MACRO_80C } from "../../source/pragmas.ts";
 import { LineError } from "../../model/problems.ts";
+import type { DataBody } from "../../model/statement.ts";
 import { BACKSLASH, COMMA, END } from "../../source/characters.ts";
 import type { Cursor } from "../../source/cursor.ts";
-import type { DataBody } from "../../model/statement.ts";
+import { C_ESCAPES, MACRO_80C } from "../../source/pragmas.ts";
+import type { Value } from "../../value/value.ts";
+import { digitValue } from "../numbers.ts";
+import type { Syntax } from "../syntax.ts";
 import { type Directive, ignoreOperand } from "./directive.ts";
 
 const NO_VALUES: readonly Value[] = [];
@@ -19,7 +19,7 @@ const CONTROL_ESCAPES: Readonly<Record<string, string>> = {
   r: "\r",
 };
 
-function readList(context: Context): Value[] {
+function readList(context: Syntax): Value[] {
   const values: Value[] = [];
   try {
     do values.push(context.expression("bad-expression")); while (context.cursor.takeToken(COMMA));
@@ -31,7 +31,7 @@ function readList(context: Context): Value[] {
   return values;
 }
 
-function list(names: string, width: DataBody["width"], lowByteFirst = false): Directive {
+function list(names: string, width: DataBody["width"], lowByteFirst = false): Directive<Syntax> {
   return {
     names,
     run: (context) => ({ kind: "data", text: "", values: readList(context), width, lowByteFirst }),
@@ -58,7 +58,7 @@ function readEscape(cursor: Cursor): string {
 }
 
 /** Reads a string, whose first character is its delimiter. */
-function readString(context: Context): string {
+function readString(context: Syntax): string {
   const { cursor } = context;
   const start = cursor.at;
   const delimiter = cursor.peek();
@@ -103,7 +103,7 @@ function datePacket(date: Date): number[] {
   ];
 }
 
-export const DATA_DIRECTIVES: readonly Directive[] = [
+export const DATA_DIRECTIVES: readonly Directive<Syntax>[] = [
   list("fcb .db .byte", 1),
   list("fdb .dw .word", 2),
   list("fdbs", 2, true),

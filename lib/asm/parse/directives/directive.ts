@@ -1,14 +1,14 @@
-import type { Context } from "../context.ts";
 import type { Body } from "../../model/statement.ts";
+import type { Syntax } from "../syntax.ts";
 
-/** A pseudo-operation. */
-export interface Directive {
+/** A pseudo-operation. `Abilities` is all that it may ask and change. */
+export interface Directive<Abilities extends Syntax> {
   /** Its names, with spaces between. */
   names: string;
   /** Parses the operand from the cursor on, and acts. Returns what it adds to the output, if any. */
-  run(context: Context): Body | void;
+  run: (context: Abilities) => Body | void;
   /** What it does while lines are skipped. Default: nothing. */
-  skip?(context: Context): void;
+  skip?: (context: Abilities) => void;
   /** Whether it may stand between STRUCT and ENDSTRUCT. */
   inStruct?: boolean;
   /** Whether it ends a macro's definition, and so is not part of it. */
@@ -18,6 +18,6 @@ export interface Directive {
 }
 
 /** Makes the rest of the line a comment. */
-export function ignoreOperand({ cursor }: Context): void {
+export function ignoreOperand({ cursor }: Syntax): void {
   cursor.at = cursor.text.length;
 }

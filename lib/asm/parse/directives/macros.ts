@@ -1,64 +1,65 @@
-import type { Context } from "../context.ts";
-import { Macro } from "../../read/macro.ts";
-import { ASM09 } from "../../source/pragmas.ts";
+import type { Layout } from "../../layout/layout.ts";
 import { LineError } from "../../model/problems.ts";
-import { type Frame, spanAt } from "../../source/frame.ts";
+import type { Conditions } from "../../read/conditions.ts";
+import type { InputStack } from "../../read/input_stack.ts";
+import type { Macros } from "../../read/macros.ts";
+import { spanAt } from "../../source/frame.ts";
+import { ASM09 } from "../../source/pragmas.ts";
+import type { Names } from "../names.ts";
+import type { Syntax } from "../syntax.ts";
 import { type Directive, ignoreOperand } from "./directive.ts";
 
-function startDefinition(context: Context): void {
-  const { line, cursor, program: { macros } } = context;
+interface Abilities extends Syntax {
+  readonly conditions: Pick<Conditions, "skipMacro" | "abandon">;
+  readonly input: Pick<InputStack, "exitMacro">;
+  readonly layout: Pick<Layout, "here">;
+  readonly macros: Pick<Macros, "find" | "begin" | "discard" | "end">;
+  readonly names: Pick<Names, "labelAs" | "startScope">;
+}
+
+function startDefinition(context: Abilities): void {
+  const { line, cursor, macros } = context;
   line.setRole("definition");
   const name = line.takeLabel();
-  // If the name is refused or misplaced, a body still follows, and as code would give more errors.
+  // If the name is refused or misplaced, a body still follows.
   if (name !== undefined || !cursor.atWordEnd() || context.settings.analyze) {
-    context.macro = new Macro(name ?? "", line.site(), false);
+    macros.discard(name ?? "", line.site());
   }
   if (name === undefined || name === "!") {
     const help = "the name goes before MACRO, in column one";
     throw new LineError("missing-macro-name", { ...line.mnemonicSpan, help });
   }
-  const key = name.toLowerCase();
-  const earlier = macros.get(key);
+  const earlier = macros.find(name.toLowerCase());
   if (earlier) {
     const notes = [{ message: "first defined", span: spanAt(earlier.place) }];
     throw new LineError("duplicate-macro", { ...line.labelSpan, notes });
   }
   const folded = cursor.rest().toLowerCase() === "noexpand";
-  macros.set(key, context.macro = new Macro(name, line.site(), folded));
+  macros.begin(name, line.site(), folded);
 }
 
-function exitMacro(context: Context): void {
+function exitMacro(context: Abilities): void {
   ignoreOperand(context);
-  const inner: Frame[] = [];
-  for (let frame: Frame | undefined = context.line.frame; frame; frame = frame.caller?.frame) {
-    inner.push(frame);
-    if (frame.kind !== "macro") continue;
-    for (const each of inner) each.next = each.lines.length;
-    // Their ENDCs will not be read.
-    const { conditions } = context;
-    while (conditions.length > 0 && inner.includes(conditions.at(-1)!.frame)) conditions.pop();
-    return;
-  }
+  context.conditions.abandon(context.input.exitMacro());
 }
 
-export const MACRO_DIRECTIVES: readonly Directive[] = [
+export const MACRO_DIRECTIVES: readonly Directive<Abilities>[] = [
   {
     names: "macro macr",
     run: startDefinition,
-    skip: (context) => void (context.skipsMacro = true),
+    skip: ({ conditions }) => conditions.skipMacro(true),
   },
   {
     names: "endm",
     endsMacro: true,
     run(context): void {
       context.line.setRole("definition");
-      if (!context.macro) throw new LineError("stray-endm", context.line.mnemonicSpan);
+      if (!context.macros.end()) throw new LineError("stray-endm", context.line.mnemonicSpan);
       ignoreOperand(context);
-      context.macro = undefined;
-      context.labelAs(context.layout.here);
+      context.names.labelAs(context.layout.here);
       context.names.startScope();
     },
-    skip: (context) => void (context.skipsMacro = false),
+    skip: ({ conditions }) => conditions.skipMacro(false),
   },
   { names: "exit exitm", pragma: ASM09, run: exitMacro },
 ];

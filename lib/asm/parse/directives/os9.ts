@@ -1,19 +1,28 @@
-import type { Context } from "../context.ts";
+import type { Layout } from "../../layout/layout.ts";
 import { LineError } from "../../model/problems.ts";
-import { COMMA } from "../../source/characters.ts";
 import type { Body } from "../../model/statement.ts";
+import { COMMA } from "../../source/characters.ts";
+import type { Names } from "../names.ts";
+import type { Syntax } from "../syntax.ts";
 import { type Directive, ignoreOperand } from "./directive.ts";
 
-function startModule(context: Context): Body {
+interface Abilities extends Syntax {
+  readonly layout: Pick<
+    Layout,
+    "here" | "inModule" | "inDataArea" | "rewind" | "startModule" | "endModule"
+  >;
+  readonly names: Pick<Names, "labelAs">;
+}
+
+function startModule(context: Abilities): Body {
   const { layout, line, cursor } = context;
-  if (layout.dataArea) {
+  if (layout.inDataArea) {
     throw new LineError("nested-module", {
       ...line.mnemonicSpan,
       help: "end the last one with EMOD",
     });
   }
-  layout.moveTo(0);
-  if (layout.data) layout.data.address = 0;
+  layout.rewind();
   line.show("address", 0);
   const start = layout.here;
   const values = [context.expression("bad-operand")];
@@ -22,13 +31,12 @@ function startModule(context: Context): Body {
     const help = "write size,name,type,attributes and then perhaps entry,data-size";
     throw new LineError("bad-operand", { help });
   }
-  context.labelAs(start);
-  layout.place({ kind: "origin" });
-  layout.inModule = true;
+  context.names.labelAs(start);
+  layout.startModule();
   return { kind: "module-header", values };
 }
 
-export const OS9_DIRECTIVES: readonly Directive[] = [
+export const OS9_DIRECTIVES: readonly Directive<Abilities>[] = [
   { names: "mod", run: startModule },
   {
     names: "emod",
@@ -36,8 +44,7 @@ export const OS9_DIRECTIVES: readonly Directive[] = [
       const { layout, line } = context;
       if (!layout.inModule) throw new LineError("stray-emod", line.mnemonicSpan);
       ignoreOperand(context);
-      layout.place({ kind: "module-crc" });
-      layout.inModule = false;
+      layout.endModule();
     },
   },
   {

@@ -1,5 +1,7 @@
 import { nearestName } from "../../../diagnostics/nearest.ts";
-import type { Context } from "../context.ts";
+import type { Line } from "../../model/line.ts";
+import { LineError } from "../../model/problems.ts";
+import { COMMA } from "../../source/characters.ts";
 import {
   applyPragma,
   CYCLES_CLEAR,
@@ -9,9 +11,12 @@ import {
   type Pragma,
   pragmaNames,
 } from "../../source/pragmas.ts";
-import { LineError } from "../../model/problems.ts";
-import { COMMA } from "../../source/characters.ts";
+import type { Syntax } from "../syntax.ts";
 import type { Directive } from "./directive.ts";
+
+interface Abilities extends Syntax {
+  readonly line: Line;
+}
 
 export function unknownPragma(name: string, start: number): LineError {
   const meant = nearestName(name, pragmaNames());
@@ -21,11 +26,11 @@ export function unknownPragma(name: string, start: number): LineError {
 }
 
 /** A line that stops the listing, or saves or restores that state, is itself left out. */
-function hideLine({ line: { record } }: Context, bit: number): void {
+function hideLine({ line: { record } }: Abilities, bit: number): void {
   if (record) record.pragmas |= bit & (NO_LIST | NO_LIST_CODE);
 }
 
-function set(context: Context, pragma: Pragma): void {
+function set(context: Abilities, pragma: Pragma): void {
   const { line } = context;
   if (pragma.on) hideLine(context, pragma.bit);
   // In the source, cc acts on its own line alone. From the command line, it lasts until here.
@@ -34,7 +39,7 @@ function set(context: Context, pragma: Pragma): void {
   else if (line.record) line.record.pragmas |= CYCLES_CLEAR;
 }
 
-function push(context: Context, { bit }: Pragma): void {
+function push(context: Abilities, { bit }: Pragma): void {
   const stacks = context.line.frame.pragmaStacks ??= new Map();
   const stack = stacks.get(bit) ?? [];
   stacks.set(bit, stack);
@@ -42,7 +47,7 @@ function push(context: Context, { bit }: Pragma): void {
   hideLine(context, bit);
 }
 
-function pop(context: Context, { bit }: Pragma): void {
+function pop(context: Abilities, { bit }: Pragma): void {
   const { line } = context;
   const on = line.frame.pragmaStacks?.get(bit)?.pop();
   if (on !== undefined) line.pragmas = applyPragma(line.pragmas, { bit, on });
@@ -51,9 +56,9 @@ function pop(context: Context, { bit }: Pragma): void {
 
 function forEachPragma(
   names: string,
-  act: (context: Context, pragma: Pragma) => void,
+  act: (context: Abilities, pragma: Pragma) => void,
   strict = false,
-): Directive {
+): Directive<Abilities> {
   return {
     names,
     run(context): void {
@@ -69,7 +74,7 @@ function forEachPragma(
   };
 }
 
-export const PRAGMA_DIRECTIVES: readonly Directive[] = [
+export const PRAGMA_DIRECTIVES: readonly Directive<Abilities>[] = [
   forEachPragma("pragma", set, true),
   forEachPragma("*pragma **pragma opt", set),
   forEachPragma("*pragmapush", push),

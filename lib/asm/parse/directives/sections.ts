@@ -1,19 +1,26 @@
-import type { Context } from "../context.ts";
-import { Section } from "../../value/section.ts";
+import type { Layout } from "../../layout/layout.ts";
 import { LineError } from "../../model/problems.ts";
 import { isRelocatable } from "../../model/settings.ts";
 import { COMMA } from "../../source/characters.ts";
+import type { Section } from "../../value/value.ts";
+import type { Names } from "../names.ts";
+import type { Syntax } from "../syntax.ts";
 import { type Directive, ignoreOperand } from "./directive.ts";
+
+interface Abilities extends Syntax {
+  readonly layout: Pick<Layout, "address" | "here" | "section" | "findSection" | "enter" | "place">;
+  readonly names: Pick<Names, "labelAs" | "startScope" | "mention" | "addExport" | "addImport">;
+}
 
 const MODULE_SECTIONS = ["bss", "main", "init", "calls", "modname"];
 
-function requireSections({ settings, line }: Context): void {
+function requireSections({ settings, line }: Abilities): void {
   if (isRelocatable(settings.format)) return;
   const help = "assemble with --obj, and link the result";
   throw new LineError("sections-need-object-format", { ...line.mnemonicSpan, help });
 }
 
-function requireObject({ settings, line }: Context, directive: string): void {
+function requireObject({ settings, line }: Abilities, directive: string): void {
   if (settings.format === "obj") return;
   const details = { ...line.mnemonicSpan, suffix: `(${directive})`, help: "assemble with --obj" };
   throw new LineError("needs-object-format", details);
@@ -29,27 +36,22 @@ function newSection(name: string, flag: string | undefined): Section {
       help: "the flags are bss, !bss, constant and !constant",
     });
   }
-  return new Section(name, bss, constant);
+  return { name, bss, constant };
 }
 
 /** Leaves the current section, and goes on in another or outside of any. */
-function switchTo(context: Context, section: Section | undefined): void {
+function switchTo(context: Abilities, section: Section | undefined): void {
   const { layout, line, names } = context;
   const previous = layout.section;
-  if (previous && !previous.constant) previous.resumeAt = layout.code.address;
   layout.enter(section);
+  if (line.label !== undefined && line.label !== "!") line.show("address", layout.address);
   // As in LWTOOLS, a label here has the new address but belongs to the old section.
-  const label = line.takeLabel();
-  if (label === "!") names.defineBranchPoint(layout.here);
-  else if (label !== undefined) {
-    line.show("address", layout.code.address);
-    names.defineLabel(label, layout.here, previous);
-  }
+  names.labelAs(layout.here, { section: previous });
   names.startScope();
 }
 
-function startSection(context: Context): void {
-  const { cursor, line, program: { sections } } = context;
+function startSection(context: Abilities): void {
+  const { cursor, line, layout } = context;
   requireSections(context);
   let name = cursor.word(COMMA);
   const flag = cursor.take(COMMA) ? cursor.word().toLowerCase() : undefined;
@@ -57,14 +59,13 @@ function startSection(context: Context): void {
   if (context.settings.format === "lwmod" && !MODULE_SECTIONS.includes(name = name.toLowerCase())) {
     throw new LineError("bad-section-name", { help: `lwmod has ${MODULE_SECTIONS.join(", ")}` });
   }
-  let section = sections.get(name);
-  if (!section) sections.set(name, section = newSection(name, flag));
-  else if (flag !== undefined) context.report("section-flags-repeated");
-  switchTo(context, section);
+  const earlier = layout.findSection(name);
+  if (earlier && flag !== undefined) context.report("section-flags-repeated");
+  switchTo(context, earlier ?? newSection(name, flag));
 }
 
 /** Calls `act` for the label if there is one, or else for each name in the operand. */
-function forEachName(context: Context, act: (name: string, start: number) => void): void {
+function forEachName(context: Abilities, act: (name: string, start: number) => void): void {
   const { cursor, line } = context;
   const visit = (name: string, start: number): void => {
     context.names.mention("symbol", name, start);
@@ -85,7 +86,7 @@ function forEachName(context: Context, act: (name: string, start: number) => voi
   } while (cursor.take(COMMA));
 }
 
-export const SECTION_DIRECTIVES: readonly Directive[] = [
+export const SECTION_DIRECTIVES: readonly Directive<Abilities>[] = [
   { names: "section sect .area", run: startSection },
   {
     names: "endsection endsect",
@@ -101,23 +102,14 @@ export const SECTION_DIRECTIVES: readonly Directive[] = [
     names: "export .globl",
     run(context): void {
       requireObject(context, "EXPORT");
-      forEachName(context, (name, start) => {
-        const site = {
-          ...context.line.site(),
-          operandStart: start,
-          operandEnd: start + name.length,
-        };
-        context.program.exports.push({ site, name, implied: false });
-      });
+      forEachName(context, (name, start) => context.names.addExport(name, start));
     },
   },
   {
     names: "import extern external",
     run(context): void {
       requireObject(context, "IMPORT");
-      const { symbols, evaluator } = context.program;
-      forEachName(context, (name) => symbols.addImport(name));
-      evaluator.invalidate();
+      forEachName(context, (name) => context.names.addImport(name));
     },
   },
   {

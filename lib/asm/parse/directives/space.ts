@@ -1,16 +1,25 @@
 // Directives that take up room: reservations, runs of equal bytes, and padding.
-import type { Context } from "../context.ts";
+import type { Layout } from "../../layout/layout.ts";
 import { LineError } from "../../model/problems.ts";
-import { COMMA } from "../../source/characters.ts";
 import type { Body } from "../../model/statement.ts";
+import { COMMA } from "../../source/characters.ts";
+import type { Names } from "../names.ts";
+import type { Structures } from "../structures.ts";
+import type { Syntax } from "../syntax.ts";
 import type { Directive } from "./directive.ts";
 import { addField } from "./structs.ts";
 
-function reserve(context: Context, unit: number): Body | void {
-  const { layout, line, struct } = context;
+interface Abilities extends Syntax {
+  readonly layout: Pick<Layout, "inDataArea" | "dataAddress" | "place">;
+  readonly names: Pick<Names, "labelAs">;
+  readonly structs: Pick<Structures, "open" | "addField">;
+}
+
+function reserve(context: Abilities, unit: number): Body | void {
+  const { layout, line, structs } = context;
   const count = context.expression("bad-expression");
-  if (struct) {
-    if (typeof count === "number") return addField(context, struct, Math.imul(count, unit));
+  if (structs.open) {
+    if (typeof count === "number") return addField(context, Math.imul(count, unit));
     const help = "a field's size must be known where it is written";
     throw new LineError("not-constant", { suffix: "at parse time", help });
   }
@@ -21,18 +30,17 @@ function reserve(context: Context, unit: number): Body | void {
     fill: undefined,
     negative: "negative-reservation",
   };
-  const { dataArea } = layout;
-  if (!dataArea) return body;
-  line.show("data-address", dataArea.address);
-  context.labelAs(dataArea.address);
+  if (!layout.inDataArea) return body;
+  line.show("data-address", layout.dataAddress);
+  context.names.labelAs(layout.dataAddress);
   layout.place(body, true);
 }
 
-function reservation(names: string, unit: number): Directive {
+function reservation(names: string, unit: number): Directive<Abilities> {
   return { names, inStruct: true, run: (context) => reserve(context, unit) };
 }
 
-function zeros(names: string, unit: number): Directive {
+function zeros(names: string, unit: number): Directive<Abilities> {
   return {
     names,
     run(context): Body {
@@ -42,7 +50,7 @@ function zeros(names: string, unit: number): Directive {
   };
 }
 
-export const SPACE_DIRECTIVES: readonly Directive[] = [
+export const SPACE_DIRECTIVES: readonly Directive<Abilities>[] = [
   reservation("rmb .blkb .ds .rs", 1),
   reservation("rmd rmw", 2),
   reservation("rmq", 4),

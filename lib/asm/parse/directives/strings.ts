@@ -1,12 +1,18 @@
 // String variables, and source that comes from a string.
 import { splitLines } from "../../../files/text.ts";
-import type { Context } from "../context.ts";
-import { digitValue } from "../numbers.ts";
 import { LineError } from "../../model/problems.ts";
+import type { InputStack } from "../../read/input_stack.ts";
 import { BACKSLASH, DOUBLE_QUOTE, END, EQUALS } from "../../source/characters.ts";
 import type { Cursor } from "../../source/cursor.ts";
+import { digitValue } from "../numbers.ts";
+import type { Syntax } from "../syntax.ts";
 import { readEscapeDigits } from "./data.ts";
 import type { Directive } from "./directive.ts";
+
+interface Abilities extends Syntax {
+  readonly input: Pick<InputStack, "expand" | "countCharacters">;
+  readonly strings: Map<string, string>;
+}
 
 const CONTROL_ESCAPES: Readonly<Record<string, string>> = {
   n: "\n",
@@ -24,7 +30,7 @@ function readEscape(cursor: Cursor): string {
 }
 
 /** Reads `%(name)` and gives the variable, or else reads one character. */
-function readPiece({ cursor, strings }: Context): string {
+function readPiece({ cursor, strings }: Abilities): string {
   const close = cursor.text.startsWith("%(", cursor.at) ? cursor.text.indexOf(")", cursor.at) : -1;
   if (close < 0) return cursor.text[cursor.at++];
   const name = cursor.text.slice(cursor.at + 2, close);
@@ -33,7 +39,7 @@ function readPiece({ cursor, strings }: Context): string {
 }
 
 /** Reads a string in double quotes, or nothing. */
-function readTemplate(context: Context): string {
+function readTemplate(context: Abilities): string {
   const { cursor } = context;
   if (cursor.atWordEnd()) return "";
   if (!cursor.take(DOUBLE_QUOTE)) {
@@ -48,7 +54,7 @@ function readTemplate(context: Context): string {
   return text;
 }
 
-export const STRING_DIRECTIVES: readonly Directive[] = [
+export const STRING_DIRECTIVES: readonly Directive<Abilities>[] = [
   {
     names: "setstr",
     run(context): void {
@@ -61,7 +67,7 @@ export const STRING_DIRECTIVES: readonly Directive[] = [
     names: "includestr",
     run(context): void {
       const lines = splitLines(readTemplate(context));
-      context.line.operandEnd = context.cursor.at;
+      context.endOperand();
       context.input.expand("string", "INCLUDESTR", { lines, fields: undefined });
     },
   },

@@ -1,28 +1,34 @@
-import type { Context } from "../context.ts";
-import { add, type Value } from "../../value/value.ts";
+import type { Layout } from "../../layout/layout.ts";
 import { LineError } from "../../model/problems.ts";
 import type { Struct } from "../../model/program.ts";
-import { type Place, spanAt } from "../../source/frame.ts";
 import type { Body } from "../../model/statement.ts";
+import type { InputStack } from "../../read/input_stack.ts";
+import { type Place, spanAt } from "../../source/frame.ts";
+import { add, type Value } from "../../value/value.ts";
+import type { Names } from "../names.ts";
+import type { Structures } from "../structures.ts";
+import type { Syntax } from "../syntax.ts";
 import { type Directive, ignoreOperand } from "./directive.ts";
 
+interface Abilities extends Syntax {
+  readonly input: Pick<InputStack, "countCharacters">;
+  readonly layout: Pick<Layout, "here">;
+  readonly names: Pick<Names, "defineMember" | "mention">;
+  readonly structs: Structures;
+}
+
 /** Adds the line as a field of the structure that is being defined. */
-export function addField(context: Context, owner: Struct, size: number, struct?: Struct): void {
-  const { line } = context;
-  const offset = owner.size;
-  line.show("offset", offset);
-  owner.fields.push({
-    name: line.takeLabel() ?? `____${offset}`,
-    offset,
-    struct,
-    place: line.site(),
-  });
-  owner.size = offset + size | 0;
+export function addField(
+  { line, structs }: Pick<Syntax, "line"> & { structs: Pick<Structures, "addField"> },
+  size: number,
+  struct?: Struct,
+): void {
+  line.show("offset", structs.addField(line.takeLabel(), size, { struct, place: line.site() }));
 }
 
 /** Defines `name.field` for every field at any depth, and `sizeof{name}` at each level. */
 function defineMembers(
-  context: Context,
+  context: Abilities,
   name: string,
   struct: Struct,
   base: Value,
@@ -46,15 +52,8 @@ function defineMembers(
   }
 }
 
-/** Ends the open structure if it is a second one of its name, which has had its error. */
-export function abandonRefused(context: Context): boolean {
-  if (!context.program.structs.has(context.struct!.name)) return false;
-  context.struct = undefined;
-  return true;
-}
-
 /** A line that has the name of a structure as its mnemonic. */
-export function instantiate(context: Context, struct: Struct): Body | void {
+export function instantiate(context: Abilities, struct: Struct): Body | void {
   const { line, layout } = context;
   const { label } = line;
   context.names.mention("struct", struct.name, line.fields.mnemonicStart);
@@ -62,7 +61,7 @@ export function instantiate(context: Context, struct: Struct): Body | void {
     throw new LineError("unnamed-instance", { ...line.mnemonicSpan, help: "give it a label" });
   }
   ignoreOperand(context);
-  if (context.struct) return addField(context, context.struct, struct.size, struct);
+  if (context.structs.open) return addField(context, struct.size, struct);
   defineMembers(context, label, struct, layout.here, line.site());
   return {
     kind: "block",
@@ -73,18 +72,18 @@ export function instantiate(context: Context, struct: Struct): Body | void {
   };
 }
 
-export const STRUCT_DIRECTIVES: readonly Directive[] = [
+export const STRUCT_DIRECTIVES: readonly Directive<Abilities>[] = [
   {
     names: "struct",
     run(context): void {
-      const { line, program: { structs } } = context;
+      const { line, structs } = context;
       const name = line.takeLabel();
       if (name === undefined || name === "!") {
         throw new LineError("unnamed-struct", line.mnemonicSpan);
       }
       // Even if it is refused, its fields are not to be taken for labels, and give more errors.
-      context.struct = { name, place: line.site(), size: 0, fields: [] };
-      const earlier = structs.get(name);
+      structs.begin(name, line.site());
+      const earlier = structs.find(name);
       if (earlier) {
         const notes = [{ message: "first defined", span: spanAt(earlier.place) }];
         throw new LineError("duplicate-struct", { ...line.labelSpan, notes });
@@ -97,16 +96,15 @@ export const STRUCT_DIRECTIVES: readonly Directive[] = [
     names: "endstruct ends",
     inStruct: true,
     run(context): void {
-      const { struct, line } = context;
+      const { structs, line } = context;
+      const struct = structs.open;
       ignoreOperand(context);
       if (!struct) {
         const help = "to end a section, write ENDSECTION";
         return context.report("stray-endstruct", { ...line.mnemonicSpan, help });
       }
-      if (abandonRefused(context)) return;
-      context.struct = undefined;
-      // It can be used only from here on, so that no structure contains itself.
-      context.program.structs.set(struct.name, struct);
+      if (structs.dropRefused()) return;
+      structs.end();
       line.show("offset", struct.size);
       defineMembers(context, struct.name, struct, 0, struct.place);
     },

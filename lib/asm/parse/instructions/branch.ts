@@ -1,24 +1,24 @@
 import type { Instruction } from "../../../cpu/instructions.ts";
-import type { Context } from "../context.ts";
-import { add, subtract, type Value } from "../../value/value.ts";
 import { atLargest } from "../../layout/estimate.ts";
-import { AUTO_BRANCH_LENGTH, QUICK_RTS } from "../../source/pragmas.ts";
 import { LineError } from "../../model/problems.ts";
-import { END, GREATER, HASH, isSpace, LESS } from "../../source/characters.ts";
 import type { Body } from "../../model/statement.ts";
+import { END, GREATER, HASH, isSpace, LESS } from "../../source/characters.ts";
+import { AUTO_BRANCH_LENGTH, QUICK_RTS } from "../../source/pragmas.ts";
+import { add, subtract, type Value } from "../../value/value.ts";
+import type { Abilities } from "./abilities.ts";
 
 /** How far above a `?rts` LWTOOLS looks for an RTS. */
 const RTS_REACH = 128;
 
 /** The distance from the start of the current line to a target that is up to date. */
-export function distanceTo(context: Context, target: Value): Value {
-  return subtract(target, context.program.evaluator.reduce(context.layout.here));
+export function distanceTo(context: Abilities, target: Value): Value {
+  return subtract(target, context.evaluator.reduce(context.layout.here));
 }
 
-function branchToReturn(context: Context, instruction: Instruction): Body {
+function branchToReturn(context: Abilities, instruction: Instruction): Body {
   const { layout } = context;
   if (layout.lastReturn !== undefined) {
-    const value = distanceTo(context, context.program.evaluator.reduce(layout.lastReturn));
+    const value = distanceTo(context, context.evaluator.reduce(layout.lastReturn));
     if ((typeof value === "number" ? value : atLargest(value) ?? -Infinity) >= -RTS_REACH) {
       return { kind: "branch", instruction, value, bits: "open", automatic: true };
     }
@@ -34,7 +34,7 @@ function branchToReturn(context: Context, instruction: Instruction): Body {
   return { kind: "return-unless", instruction, size: miscounted ? 2 : 3 };
 }
 
-export function parseBranch(context: Context, instruction: Instruction): Body {
+export function parseBranch(context: Abilities, instruction: Instruction): Body {
   const { cursor } = context;
   let bits: "open" | 8 | 16 = instruction.width === 1 ? 8 : 16;
   if (context.has(AUTO_BRANCH_LENGTH)) {

@@ -8,11 +8,8 @@ import {
   OFFSET_REGISTERS_6309,
   OFFSET_REGISTERS_6809,
 } from "../../../cpu/registers.ts";
-import type { Context } from "../context.ts";
-import type { OperandKind } from "../expression.ts";
-import type { Value } from "../../value/value.ts";
-import { KEEP_ZERO_OFFSET, MACRO_80C, PC_AS_PCR } from "../../source/pragmas.ts";
 import { LineError } from "../../model/problems.ts";
+import type { Body, FixedBody, IndexedBody } from "../../model/statement.ts";
 import {
   CLOSE_BRACKET,
   COMMA,
@@ -25,7 +22,10 @@ import {
   STAR,
   ZERO,
 } from "../../source/characters.ts";
-import type { Body, FixedBody, IndexedBody } from "../../model/statement.ts";
+import { KEEP_ZERO_OFFSET, MACRO_80C, PC_AS_PCR } from "../../source/pragmas.ts";
+import type { Value } from "../../value/value.ts";
+import type { OperandKind } from "../expression.ts";
+import type { Abilities } from "./abilities.ts";
 import { distanceTo } from "./branch.ts";
 
 /** What may follow a star that selects direct mode, as in the syntax of ASxxxx. */
@@ -38,11 +38,11 @@ const STEPPING = [0x83, 0x82, 0x84, 0x80, 0x81];
 const STEPPING_ON_W = [0xef, undefined, 0x8f, undefined, 0xcf];
 
 /** How the expression of a general operand reads. */
-export function operandKind(context: Context, instruction: Instruction): OperandKind {
+export function operandKind(context: Abilities, instruction: Instruction): OperandKind {
   return instruction.width === 2 && context.has(MACRO_80C) ? "character-pair" : "plain";
 }
 
-function readBase(context: Context): number {
+function readBase(context: Abilities): number {
   const { cursor } = context;
   const base = cursor.register(INDEX_REGISTERS);
   if (base >= 0) return base;
@@ -52,22 +52,22 @@ function readBase(context: Context): number {
   return -1;
 }
 
-function baseHelp(context: Context): string {
+function baseHelp(context: Abilities): string {
   const wants6309 = context.is6809 && (context.cursor.peek() | 32) === "w".charCodeAt(0);
   return wants6309 ? "only the 6309 has W" : "an index register should be here: X, Y, U or S";
 }
 
-function closeBracket(context: Context, indirect: boolean): void {
+function closeBracket(context: Abilities, indirect: boolean): void {
   if (!indirect || context.cursor.take(CLOSE_BRACKET)) return;
   throw context.errorHere("bad-operand", { help: "the closing ] should be here" });
 }
 
-function count(context: Context, sign: number): number {
+function count(context: Abilities, sign: number): number {
   return !context.cursor.takeToken(sign) ? 0 : context.cursor.takeToken(sign) ? 2 : 1;
 }
 
 /** The postbyte of `,r` with any increment or decrement, from just after the comma. */
-function withoutOffset(context: Context, indirect: boolean): number {
+function withoutOffset(context: Abilities, indirect: boolean): number {
   const down = count(context, MINUS);
   const start = context.cursor.at;
   const base = readBase(context);
@@ -87,7 +87,7 @@ function withoutOffset(context: Context, indirect: boolean): number {
 }
 
 /** The postbyte of `a,r` and its kin. If the operand is not of that form, nothing is read. */
-function withAccumulator(context: Context, indirect: boolean): number | undefined {
+function withAccumulator(context: Abilities, indirect: boolean): number | undefined {
   const { cursor } = context;
   if (!isLetter(cursor.peek()) || isLetter(cursor.peek(1))) return undefined;
   const start = cursor.at;
@@ -105,23 +105,11 @@ function withAccumulator(context: Context, indirect: boolean): number | undefine
   return 0x80 | base | offset | (indirect ? INDIRECT : 0);
 }
 
-/** Looks ahead: whether an expression and then a comma come after `skip` characters. */
-function offsetFollows(context: Context, skip: number): boolean {
-  const { cursor, program: { references } } = context;
-  const [start, mentions] = [cursor.at, references.length];
-  if (!cursor.text.includes(",", start)) return false;
-  cursor.at += skip;
-  const follows = context.parser.parse("plain") !== undefined && cursor.peek() === COMMA;
-  cursor.at = start;
-  references.length = mentions;
-  return follows;
-}
-
 /** Reads a prefix that forces a size, and returns the bits of the field, or 0. */
-function readPrefix(context: Context, indexedOnly: boolean): 0 | 5 | 8 | 16 {
+function readPrefix(context: Abilities, indexedOnly: boolean): 0 | 5 | 8 | 16 {
   const { cursor } = context;
   const first = cursor.peek();
-  if (first === LESS && cursor.peek(1) === LESS && offsetFollows(context, 2)) {
+  if (first === LESS && cursor.peek(1) === LESS && context.offsetFollows(2)) {
     cursor.at += 2;
     return 5;
   }
@@ -131,7 +119,7 @@ function readPrefix(context: Context, indexedOnly: boolean): 0 | 5 | 8 | 16 {
   }
   if (first !== STAR || indexedOnly) return 0;
   const next = cursor.text.charAt(cursor.at + 1);
-  if (!AFTER_DIRECT_STAR.test(next) || offsetFollows(context, 1)) return 0;
+  if (!AFTER_DIRECT_STAR.test(next) || context.offsetFollows(1)) return 0;
   if (next === "+" || next === "-") {
     const start = cursor.at;
     context.warn("star-prefix", {
@@ -146,7 +134,7 @@ function readPrefix(context: Context, indexedOnly: boolean): 0 | 5 | 8 | 16 {
 }
 
 /** Reads the base register after an offset, and checks that it has a form with that many bits. */
-function readBaseFor(context: Context, bits: number, indirect: boolean): number {
+function readBaseFor(context: Abilities, bits: number, indirect: boolean): number {
   const base = readBase(context);
   if (base < 0) throw context.errorHere("bad-register", { help: baseHelp(context) });
   if (bits === 8 && base === BASE_W) throw new LineError("short-offset-from-w");
@@ -157,7 +145,7 @@ function readBaseFor(context: Context, bits: number, indirect: boolean): number 
   return base;
 }
 
-function checkLiteralAddress(context: Context, start: number, value: Value): void {
+function checkLiteralAddress(context: Abilities, start: number, value: Value): void {
   if (typeof value !== "number" || value <= 0xffff) return;
   if (!LITERAL.test(context.cursor.text.slice(start, context.cursor.at).trim())) return;
   throw new LineError("byte-overflow", { help: "an address goes up to $FFFF" });
@@ -165,7 +153,7 @@ function checkLiteralAddress(context: Context, start: number, value: Value): voi
 
 /** Parses a direct, extended or indexed operand. */
 export function parseMemoryOperand(
-  context: Context,
+  context: Abilities,
   instruction: Instruction,
   mask: Value | undefined,
 ): Body {

@@ -1,8 +1,8 @@
 import { type Instruction, NO_OPCODE } from "../../../cpu/instructions.ts";
-import type { Context } from "../context.ts";
 import { LineError } from "../../model/problems.ts";
-import { HASH, SEMICOLON } from "../../source/characters.ts";
 import type { Body } from "../../model/statement.ts";
+import { HASH, SEMICOLON } from "../../source/characters.ts";
+import type { Abilities } from "./abilities.ts";
 import { parseBranch } from "./branch.ts";
 import { operandKind, parseMemoryOperand } from "./memory_operand.ts";
 import {
@@ -14,7 +14,7 @@ import {
 } from "./register_operands.ts";
 
 /** Parses what follows a `#`. */
-function parseImmediate(context: Context, instruction: Instruction): Body {
+function parseImmediate(context: Abilities, instruction: Instruction): Body {
   if (instruction.opcode === NO_OPCODE) {
     const help = `${instruction.mnemonic.toUpperCase()} needs an address; drop the #`;
     throw new LineError("no-immediate-mode", { help });
@@ -23,7 +23,7 @@ function parseImmediate(context: Context, instruction: Instruction): Body {
   return { kind: "immediate", instruction, value: context.expression("bad-operand", kind) };
 }
 
-function parseMasked(context: Context, instruction: Instruction): Body {
+function parseMasked(context: Abilities, instruction: Instruction): Body {
   context.cursor.take(HASH);
   const mask = context.expression("bad-operand");
   if (!context.cursor.takeToken(SEMICOLON)) context.expectComma();
@@ -31,7 +31,7 @@ function parseMasked(context: Context, instruction: Instruction): Body {
 }
 
 /** Parses the operand of an instruction, from the cursor on. */
-export function parseInstruction(context: Context, instruction: Instruction): Body {
+export function parseInstruction(context: Abilities, instruction: Instruction): Body {
   const { cursor } = context;
   switch (instruction.syntax) {
     case "inherent":

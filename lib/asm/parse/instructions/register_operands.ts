@@ -8,10 +8,11 @@ import {
   PAIR_REGISTERS_6809,
   STACK_REGISTERS,
 } from "../../../cpu/registers.ts";
-import type { Context } from "../context.ts";
 import { LineError } from "../../model/problems.ts";
-import { COMMA, LESS, MINUS, PLUS, SEMICOLON } from "../../source/characters.ts";
 import type { Body } from "../../model/statement.ts";
+import { COMMA, LESS, MINUS, PLUS, SEMICOLON } from "../../source/characters.ts";
+import type { Syntax } from "../syntax.ts";
+import type { Abilities } from "./abilities.ts";
 
 /** The steps of TFM's source and target, in the order of its opcodes. */
 const BLOCK_MOVES = ["++", "--", "+ ", " +"];
@@ -21,11 +22,11 @@ function fixed(instruction: Instruction, postbyte: number, opcode = instruction.
   return { kind: "fixed", instruction, opcode, mask: undefined, postbyte };
 }
 
-function atListEnd({ cursor }: Context): boolean {
+function atListEnd({ cursor }: Syntax): boolean {
   return cursor.atWordEnd() || (cursor.freeSpacing && cursor.peek() === SEMICOLON);
 }
 
-function readPairRegister(context: Context): number {
+function readPairRegister(context: Syntax): number {
   const { cursor } = context;
   const start = cursor.at;
   const code = cursor.register(context.is6809 ? PAIR_REGISTERS_6809 : PAIR_REGISTERS_6309);
@@ -35,13 +36,13 @@ function readPairRegister(context: Context): number {
   throw context.errorHere("bad-operand", { start, end: start + 1, help });
 }
 
-export function parsePair(context: Context, instruction: Instruction): Body {
+export function parsePair(context: Syntax, instruction: Instruction): Body {
   const source = readPairRegister(context);
   context.expectComma();
   return fixed(instruction, source << 4 | readPairRegister(context));
 }
 
-export function parseStackList(context: Context, instruction: Instruction): Body {
+export function parseStackList(context: Syntax, instruction: Instruction): Body {
   const { cursor } = context;
   const own = instruction.mnemonic[3];
   let mask = 0;
@@ -65,7 +66,7 @@ export function parseStackList(context: Context, instruction: Instruction): Body
   return fixed(instruction, mask);
 }
 
-export function parseFlags(context: Context, instruction: Instruction): Body {
+export function parseFlags(context: Syntax, instruction: Instruction): Body {
   const { cursor } = context;
   let mask = 0;
   do {
@@ -83,7 +84,7 @@ export function parseFlags(context: Context, instruction: Instruction): Body {
   return fixed(instruction, instruction.mnemonic === "orcc" ? mask : ~mask & 0xff);
 }
 
-function readPointer(context: Context, zeroAllowed: boolean): number {
+function readPointer(context: Syntax, zeroAllowed: boolean): number {
   const start = context.cursor.at;
   const code = readPairRegister(context);
   if (code <= LAST_POINTER_REGISTER || (zeroAllowed && code === ZERO_REGISTER)) return code;
@@ -92,12 +93,12 @@ function readPointer(context: Context, zeroAllowed: boolean): number {
   throw new LineError("bad-register", { start, end, suffix, help: "use D, X, Y, U or S" });
 }
 
-function readStep({ cursor }: Context): string {
+function readStep({ cursor }: Syntax): string {
   cursor.skipGap();
   return cursor.take(PLUS) ? "+" : cursor.take(MINUS) ? "-" : " ";
 }
 
-export function parseBlockMove(context: Context, instruction: Instruction): Body {
+export function parseBlockMove(context: Syntax, instruction: Instruction): Body {
   const isAlias = instruction.syntax === "block-alias";
   const source = readPointer(context, isAlias);
   const sourceStep = isAlias ? "" : readStep(context);
@@ -111,7 +112,7 @@ export function parseBlockMove(context: Context, instruction: Instruction): Body
   });
 }
 
-export function parseBit(context: Context, instruction: Instruction): Body {
+export function parseBit(context: Abilities, instruction: Instruction): Body {
   const register = context.cursor.register(BIT_REGISTERS);
   if (register < 0) throw context.errorHere("bad-register", { help: "use CC, A or B" });
   context.expectComma();

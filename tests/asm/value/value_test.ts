@@ -11,8 +11,8 @@ import {
   substitute,
   subtract,
   type Value,
-} from "../../lib/asm/value/value.ts";
-import { hexFrom } from "../support/assembly.ts";
+} from "../../../lib/asm/value/value.ts";
+import { hexFrom } from "../../support/assembly.ts";
 
 const name = (text: string, scope = GLOBAL) => formOf(newLink(text, scope));
 const [p, q] = [name("p"), name("q")];

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "npm:fast-check@4";
-import { Track } from "../../lib/asm/layout/track.ts";
+import { Track } from "../../../lib/asm/layout/track.ts";
 
 const step = fc.oneof(
   fc.record({ bounds: fc.constantFrom([2, 3], [2, 4], [3, 5], [0, 0]) }),

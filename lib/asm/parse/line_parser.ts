@@ -1,0 +1,174 @@
+import { LineError } from "../model/problems.ts";
+import type { LineRecord, Parsed, Test, Unclosed } from "../model/program.ts";
+import type { Body } from "../model/statement.ts";
+import type { LineHandler } from "../read/reader.ts";
+import { END, HASH, isSpace, QUESTION, SEMICOLON, startsComment } from "../source/characters.ts";
+import type { Frame } from "../source/frame.ts";
+import { NEW_SOURCE, SHADOW, TEST_MODE } from "../source/pragmas.ts";
+import type { Context } from "./context.ts";
+import { instantiate } from "./directives/structs.ts";
+import { checkComment, checkLoneLabel, explained, trailingText, unknownMnemonic } from "./hints.ts";
+import { parseInstruction } from "./instructions/parse.ts";
+import { callMacro } from "./macro_call.ts";
+import { findOperation, type Operation } from "./operations.ts";
+
+/** Has each line's instruction, directive or macro act, and places the statement that it gives. */
+export class LineParser implements LineHandler {
+  readonly #lines: LineRecord[] = [];
+  readonly #tests: Test[] = [];
+  readonly #checksComments: boolean;
+
+  constructor(private readonly context: Context) {
+    this.#checksComments = context.settings.warnings.has("operand-space");
+  }
+
+  /** All that has been found so far. */
+  get parsed(): Parsed {
+    const { evaluator, unknowns, rereadings, names, macros, structs, files } = this.context;
+    return {
+      ...names.found,
+      evaluator,
+      unknowns,
+      rereadings,
+      macros: macros.defined,
+      structs: structs.defined,
+      resources: files.resources,
+      lines: this.#lines,
+      tests: this.#tests,
+      unclosed: this.#unclosed(),
+    };
+  }
+
+  #unclosed(): Unclosed[] {
+    const { conditions, input, macros: { open: macro }, structs: { open: struct } } = this.context;
+    // END is often the very thing that a condition guards.
+    const open = input.ended ? [] : conditions.open;
+    const blocks = open.map((site) => ({ site, what: "condition", closer: "ENDC" }));
+    if (macro) blocks.push({ site: macro.place, what: `macro ${macro.name}`, closer: "ENDM" });
+    if (struct) {
+      blocks.push({ site: struct.place, what: `structure ${struct.name}`, closer: "ENDSTRUCT" });
+    }
+    return blocks;
+  }
+
+  record(role: LineRecord["role"]): void {
+    const { line, layout, names } = this.context;
+    const { frame, index, sequence, pragmas, label } = line;
+    const labelled = label !== undefined && label !== "!";
+    this.#lines.push(
+      line.record = {
+        frame,
+        index,
+        sequence,
+        pragmas,
+        role,
+        label: labelled ? label : undefined,
+        scope: names.scope,
+        operandEnd: 0,
+        shows: labelled ? "address" : undefined,
+        value: layout.address,
+        section: layout.section,
+        statement: undefined,
+      },
+    );
+  }
+
+  blank(): void {
+    this.context.names.startScope();
+  }
+
+  leave(frame: Frame): void {
+    if (frame.kind === "macro") this.context.names.resumeScope(frame.outerScope);
+  }
+
+  /** As in LWTOOLS, a `!` counts even on a line that is not assembled. */
+  #passOver(): Operation | undefined {
+    const { line, layout, names } = this.context;
+    if (line.label === "!") names.labelAs(layout.here);
+    return findOperation(line.fields.mnemonic, line.pragmas);
+  }
+
+  endsMacro(): boolean {
+    return this.#passOver()?.directive?.endsMacro === true;
+  }
+
+  skip(): void {
+    const { context } = this;
+    this.#passOver()?.directive?.skip?.(context);
+    if (!context.conditions.skipping) context.names.labelAs(context.layout.here);
+  }
+
+  assemble(): void {
+    const { line, layout, cursor } = this.context;
+    if (!(line.pragmas & TEST_MODE)) return this.#parse();
+    const { statements } = layout.placed;
+    const earlier = statements.length;
+    this.#parse();
+    const statement = statements.length > earlier ? statements.at(-1) : undefined;
+    if (cursor.text.includes(";.")) this.#tests.push({ site: line.site(), statement });
+  }
+
+  #parse(): void {
+    const { context } = this;
+    const { line, cursor, layout } = context;
+    const start = line.label === undefined ? 0 : layout.here;
+    cursor.text = line.frame.text(line.index);
+    cursor.at = line.operandStart;
+    cursor.freeSpacing = (line.pragmas & NEW_SOURCE) !== 0;
+    try {
+      const body = this.#dispatch();
+      if (body !== undefined) layout.place(body);
+    } catch (thrown) {
+      if (!(thrown instanceof LineError)) throw thrown;
+      cursor.at = Math.max(line.operandEnd, line.operandStart);
+      cursor.word();
+      line.operandEnd = cursor.at;
+      context.report(thrown.code, explained(context, thrown));
+      // A label that is wrong as well has the same cause.
+      if (/[\x80-\xff]/.test(line.label ?? "")) line.takeLabel();
+    }
+    if (line.record) line.record.operandEnd = line.operandEnd;
+    if (line.label !== undefined && !context.conditions.skipping) context.names.labelAs(start);
+  }
+
+  #dispatch(): Body | void {
+    const { context } = this;
+    const { line, macros, structs } = context;
+    let { mnemonic } = line.fields;
+    const neverMacro = mnemonic.charCodeAt(0) === QUESTION && mnemonic.charCodeAt(1) === QUESTION;
+    if (neverMacro) mnemonic = mnemonic.slice(2);
+    const operation = findOperation(mnemonic, line.pragmas);
+    // LIB became a directive in 4.25, when sources already had macros of that name.
+    if (operation === undefined || line.pragmas & SHADOW || mnemonic === "lib") {
+      const macro = neverMacro ? undefined : macros.find(mnemonic);
+      if (macro) return callMacro(context, macro);
+    }
+    if (operation !== undefined) return this.#perform(operation);
+    if (line.fields.mnemonic === "" || startsComment(mnemonic.charCodeAt(0))) {
+      if (line.label !== undefined && context.settings.warnings.size > 0) checkLoneLabel(context);
+      return;
+    }
+    const { start, end } = line.mnemonicSpan;
+    const struct = structs.find(context.cursor.text.slice(start, end));
+    if (struct) return instantiate(context, struct);
+    throw unknownMnemonic(context, mnemonic);
+  }
+
+  #perform({ instruction, directive }: Operation): Body | void {
+    const { context } = this;
+    const { cursor, line, structs } = context;
+    if (structs.open !== undefined && !directive?.inStruct && !structs.dropRefused()) {
+      const help = "only reservations and other structures can stand between STRUCT and ENDSTRUCT";
+      const suffix = `(${cursor.rest()})`;
+      throw new LineError("bad-operand", { ...line.mnemonicSpan, suffix, help });
+    }
+    const body = instruction ? parseInstruction(context, instruction) : directive!.run(context);
+    if (instruction?.syntax !== "inherent") line.operandEnd = cursor.at;
+    cursor.skipGap();
+    const next = cursor.peek();
+    if (next === END || (cursor.freeSpacing && (next === SEMICOLON || next === HASH))) return body;
+    if (!isSpace(next)) throw trailingText(context);
+    if (this.#checksComments) checkComment(context);
+    return body;
+  }
+}

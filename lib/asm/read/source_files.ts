@@ -1,0 +1,115 @@
+import { plainError } from "../../diagnostics/diagnostic.ts";
+import { nearestName } from "../../diagnostics/nearest.ts";
+import { baseName, folderOf, isAbsolute } from "../../files/paths.ts";
+import { findFile, type Lookup, readExact } from "../../files/search.ts";
+import { decodeUtf8, encodeUtf8 } from "../../files/text.ts";
+import type { Line } from "../model/line.ts";
+import { Abort, type Details, type Problems, READING } from "../model/problems.ts";
+import type { Resource } from "../model/program.ts";
+import type { Input, Settings } from "../model/settings.ts";
+import { decodeSource, type SourceText } from "../source/source_text.ts";
+import { SourceCache } from "./source_cache.ts";
+
+/** The lines of a file, and its size in bytes. */
+export interface SourceFile {
+  text: SourceText;
+  size: number;
+}
+
+/** Finds and loads the files of one assembly, and remembers which they were. */
+export class SourceFiles {
+  readonly #resources: Resource[] = [];
+  /** A file is looked for, and read, once for each folder that names it. */
+  readonly #lookups = new Map<string, Lookup>();
+  readonly #included = new Map<string, SourceFile>();
+  readonly #cache: SourceCache | undefined;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly problems: Problems,
+    private readonly line: Line,
+  ) {
+    this.#cache = settings.cache instanceof SourceCache ? settings.cache : undefined;
+  }
+
+  get resources(): readonly Resource[] {
+    return this.#resources;
+  }
+
+  /** Notes a file that is not read as source, or that is missing. */
+  note(resource: Resource): void {
+    this.#resources.push(resource);
+  }
+
+  /** Loads a main file. Ends the assembly if it cannot be read. */
+  main({ path, bytes }: Input): SourceFile {
+    const { files, analyze } = this.settings;
+    const lookup: Lookup = bytes ? { kind: "found", path, bytes } : readExact(files, path);
+    if (lookup.kind !== "found") {
+      const meant = nearestName(baseName(path), files.list?.(folderOf(path)) ?? []);
+      const reason = lookup.kind === "failed" ? lookup.error.message : "No such file or directory";
+      const message = `Cannot open file '${path}': ${reason}`;
+      const error = plainError("cannot-read", message, meant && `did you mean ${meant}?`);
+      this.problems.add(READING, undefined, error);
+      throw new Abort();
+    }
+    this.note({ path, kind: "source", stored: !bytes });
+    const known = analyze ? this.#cache?.text(path, lookup.bytes) : undefined;
+    return { text: known ?? decodeSource(lookup.bytes), size: lookup.bytes.length };
+  }
+
+  /** Loads a file that `find` gave, and tells whether it has been included before. */
+  include(path: string, bytes: Uint8Array): { file: SourceFile; isRepeat: boolean } {
+    this.note({ path, kind: "source", stored: true });
+    const earlier = this.#included.get(path);
+    if (earlier) return { file: earlier, isRepeat: true };
+    const file = {
+      text: this.#cache?.text(path, bytes) ?? decodeSource(bytes),
+      size: bytes.length,
+    };
+    this.#included.set(path, file);
+    return { file, isRepeat: false };
+  }
+
+  /** Where the current line looks for a file: beside its own, then in the include folders. */
+  get searchPath(): string[] {
+    return [folderOf(this.line.frame.path), ...this.settings.includeFolders];
+  }
+
+  /** The path that a file would have if it lay where the search starts. */
+  besideSource(name: string): string {
+    return (isAbsolute(name) ? "" : `${this.searchPath[0]}/`) + decodeUtf8(name);
+  }
+
+  /** Looks for a file that the current line names with a byte string. */
+  find(name: string): Lookup {
+    const key = `${folderOf(this.line.frame.path)}\0${name}`;
+    let lookup = this.#lookups.get(key);
+    if (!lookup) {
+      lookup = findFile(this.settings.files, decodeUtf8(name), this.searchPath);
+      this.#lookups.set(key, lookup);
+    }
+    return lookup;
+  }
+
+  /** Why `find` gave no file. */
+  explainFailure(name: string, lookup: Lookup): Details {
+    if (lookup.kind === "failed") {
+      const { path, message, help } = lookup.error;
+      return { suffix: encodeUtf8(`'${path}': ${message}`), help };
+    }
+    const suffix = `'${name}': No such file or directory`;
+    if (isAbsolute(name)) return { suffix };
+    const wanted = decodeUtf8(name);
+    const folders = [...new Set(this.searchPath)];
+    const neighbours = folders.flatMap((folder) =>
+      this.settings.files.list?.(`${folder}/${folderOf(wanted)}`) ?? []
+    );
+    const meant = nearestName(baseName(wanted), neighbours);
+    return {
+      suffix,
+      notes: [{ message: `searched in ${folders.map((folder) => `'${folder}'`).join(", ")}` }],
+      help: meant ? `did you mean ${encodeUtf8(meant)}?` : "add its folder to the search with -I",
+    };
+  }
+}
