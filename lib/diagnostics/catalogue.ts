@@ -72,6 +72,12 @@ export const MESSAGES = {
   "no-rts-in-reach": [504, "No RTS in reach for BSR ?RTS"],
   "test-failed": [505, "Test failed:"],
   "cannot-include": [506, "Cannot open include file"],
+  "stray-endr": [507, "ENDR without REPT"],
+  "missing-endr": [508, "REPT without ENDR"],
+  "bad-repeat-count": [509, "Invalid repeat count"],
+  "assertion-failed": [510, "Assertion failed"],
+  "assertion-unresolved": [511, "Assertion cannot be judged"],
+  "misplaced-elsif": [512, "ELSIF without IF"],
 
   "section-flags-repeated": [
     1000,
