@@ -11,9 +11,8 @@ export type { AssemblerFormat, IncludeCache } from "./lib/asm/model/settings.ts"
 export type { Diagnostic, Fix, Note, Span } from "./lib/diagnostics/diagnostic.ts";
 export { type DiagnosticStyle, formatDiagnostic } from "./lib/diagnostics/render.ts";
 export type { WarningGroup, WarningName } from "./lib/diagnostics/warnings.ts";
-export { diskFiles } from "./lib/files/disk.ts";
-export type { FileReader, FileSystem } from "./lib/files/file_system.ts";
-export { memoryFiles } from "./lib/files/memory.ts";
+export { diskFiles, memoryFiles } from "./lib/files/api.ts";
+export type { FilePart, FileReader, FileSystem } from "./lib/files/file_system.ts";
 export type { ArchiveMember } from "./lib/archive/model.ts";
 export { readArchive, type ReadArchiveResult } from "./lib/archive/reader.ts";
 export { writeArchive } from "./lib/archive/writer.ts";

@@ -1,7 +1,7 @@
 import { DiskWorkspace } from "../../lib/files/disk.ts";
 import { DENO_SYSTEM } from "../../lib/files/disk_deno.ts";
 import { attempt } from "../../lib/files/disk_system.ts";
-import type { OutputFile } from "../../lib/files/file_system.ts";
+import type { Lookup, OutputFile } from "../../lib/files/file_system.ts";
 import { baseName, foldName } from "../../lib/files/paths.ts";
 import { sameBytes } from "../../lib/files/text.ts";
 import { addTo } from "../../lib/groups.ts";
@@ -77,6 +77,15 @@ export class CachedDisk extends DiskWorkspace {
       }
     }
     super.writeAll(files);
+  }
+
+  override update(path: string, change: (old: Lookup) => Uint8Array): void {
+    if (entryAt(path) === "other") this.#known.clear();
+    this.#forget(this.#missingByName, foldName(baseName(path)));
+    // Another process may have replaced it since it was read, and so given it a new identity.
+    this.#forget(this.#pathsByIdentity, this.identify(path));
+    this.#forget(this.#pathsByIdentity, super.identify(path));
+    super.update(path, change);
   }
 
   #forget(groups: Map<string, string[]>, key: string): void {

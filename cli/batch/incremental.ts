@@ -1,4 +1,10 @@
-import { FileError, type OutputFile, type Workspace } from "../../lib/files/file_system.ts";
+import {
+  FileError,
+  type FilePart,
+  type OutputFile,
+  partOf,
+  type Workspace,
+} from "../../lib/files/file_system.ts";
 import { toBytes } from "../../lib/files/text.ts";
 import { mayRead } from "./cached_disk.ts";
 import type { Job } from "./job_list.ts";
@@ -29,6 +35,18 @@ function tracing(files: RoundFiles, { inputs, outputs }: Trace): Workspace {
       const names = files.list(folder);
       inputs.listings.set(folder, names);
       return names;
+    },
+    readPart(path, start, length): FilePart | undefined {
+      // A file that is too large to be read whole is not watched for changes.
+      const content = files.content(path);
+      inputs.contents.set(path, content);
+      if (content instanceof FileError) return files.disk.readPart(path, start, length);
+      return partOf(content, start, length);
+    },
+    peek: (path) => files.disk.peek(path),
+    update(path, change): void {
+      inputs.contents.set(path, files.content(path));
+      outputs.push(files.update(path, change));
     },
     writeAll,
     write: (path, content) => writeAll([{ path, bytes: toBytes(content) }]),

@@ -1,7 +1,8 @@
 import { DENO_SYSTEM } from "../../lib/files/disk_deno.ts";
 import { attempt } from "../../lib/files/disk_system.ts";
-import { FileError, type OutputFile } from "../../lib/files/file_system.ts";
+import { FileError, type Lookup, type OutputFile } from "../../lib/files/file_system.ts";
 import { baseName, folderOf, resolve } from "../../lib/files/paths.ts";
+import { readExact } from "../../lib/files/search.ts";
 import { CachedDisk, mayRead } from "./cached_disk.ts";
 import { type Content, contentOf, Observations, sameContent } from "./observations.ts";
 
@@ -80,6 +81,23 @@ export class RoundFiles {
 
   writeAll(files: readonly OutputFile[]): void {
     this.disk.writeAll(files);
+    this.#noteWritten(files);
+  }
+
+  /** `change` sees the file as the job would find it, unless another process has just changed it. */
+  update(path: string, change: (old: Lookup) => Uint8Array): OutputFile {
+    const [stored, assumed] = [contentOf(this.disk, path), readExact(this, path)];
+    const output: OutputFile = { path, bytes: new Uint8Array() };
+    this.disk.update(path, (old) => {
+      const isAsRead = old.kind === "found" && sameContent(old.bytes, stored);
+      const isEmpty = assumed.kind === "found" && assumed.bytes.length === 0;
+      return output.bytes = change(!isAsRead ? old : isEmpty ? { kind: "missing" } : assumed);
+    });
+    this.#noteWritten([output]);
+    return output;
+  }
+
+  #noteWritten(files: readonly OutputFile[]): void {
     this.assume(files);
     for (const { path, bytes } of files) {
       const key = this.keyOf(path);

@@ -1,4 +1,4 @@
-import type { Command, Host } from "../shell/host.ts";
+import { type Command, type Host, onWindows } from "../shell/host.ts";
 import { type Option, UsageError } from "../shell/options.ts";
 import { type CommonSettings, report, runTool, type Tool } from "../shell/tool.ts";
 import { OPERATIONS, Refusal } from "./lwar_operations.ts";
@@ -27,7 +27,10 @@ function run(settings: LwarSettings, [archive, ...names]: string[], host: Host):
   if (archive === undefined) throw new UsageError("No archive given");
   try {
     const { merge, noPaths } = settings;
-    OPERATIONS[settings.operation]({ archive, names, merge, noPaths }, host);
+    OPERATIONS[settings.operation](
+      { archive, names, merge, noPaths, windows: onWindows(host) },
+      host,
+    );
     return 0;
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;

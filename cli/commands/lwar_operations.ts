@@ -3,13 +3,22 @@ import { decodeArchive, isArchive } from "../../lib/archive/reader.ts";
 import { writeArchive } from "../../lib/archive/writer.ts";
 import { type Diagnostic, plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { nearestName } from "../../lib/diagnostics/nearest.ts";
+import { FileError, type Lookup } from "../../lib/files/file_system.ts";
 import { baseName, isAbsolute, normalize } from "../../lib/files/paths.ts";
+import { LARGEST_FILE, TOO_LARGE } from "../../lib/files/reading.ts";
 import { cannotOpen } from "../../lib/files/required.ts";
 import { readExact } from "../../lib/files/search.ts";
 import { decodeUtf8, encodeUtf8, fromByteString, hex } from "../../lib/files/text.ts";
 import type { Host } from "../shell/host.ts";
+import { inputKindOf } from "../shell/input_kinds.ts";
 import { UsageError } from "../shell/options.ts";
-import { writeOutputs } from "../shell/outputs.ts";
+import {
+  type Output,
+  OutputClash,
+  refuseInputs,
+  streamFor,
+  writeOutputs,
+} from "../shell/outputs.ts";
 
 /** What an operation is asked to work on. */
 interface Request {
@@ -18,6 +27,7 @@ interface Request {
   names: readonly string[];
   merge: boolean;
   noPaths: boolean;
+  windows: boolean;
 }
 
 /** Ends an operation before it has written anything. */
@@ -25,25 +35,29 @@ export class Refusal {
   constructor(readonly diagnostic: Diagnostic) {}
 }
 
-/** Reads `path`, or gives `fallback` if there is no such file. */
-function readFile(path: string, host: Host, fallback?: Uint8Array): Uint8Array {
-  const lookup = readExact(host.files, path);
+/** What a file may be called that `--create` replaces although it is no archive. */
+const ARCHIVE_NAME = /^[^.]*$|\.(a|ar|lwa|lib|l|tmp)$/i;
+
+function contentOf(path: string, lookup: Lookup): Uint8Array {
   if (lookup.kind === "found") return lookup.bytes;
-  if (lookup.kind === "missing" && fallback) return fallback;
   throw new Refusal(cannotOpen(path, lookup));
 }
 
-function membersOf(bytes: Uint8Array, path: string): ArchiveMember[] {
+function readFile(path: string, host: Host): Uint8Array {
+  return contentOf(path, readExact(host.files, path));
+}
+
+function membersOf(bytes: Uint8Array, path: string, help?: string): ArchiveMember[] {
   const { members, damage } = decodeArchive(bytes);
-  if (damage) throw new Refusal(damage.describe(path));
+  if (damage) throw new Refusal({ ...damage.describe(path), help });
   return members;
 }
 
 /** The name by which a member is stored, matched and extracted. */
-function effectiveName(name: string, { noPaths }: Request): string {
+function effectiveName(name: string, { noPaths, windows }: Request): string {
   if (!noPaths) return name;
   // Elsewhere a backslash is an ordinary character, which LWTOOLS keeps.
-  const bare = Deno.build.os === "windows" ? baseName(name) : name.slice(name.lastIndexOf("/") + 1);
+  const bare = windows ? baseName(name) : name.slice(name.lastIndexOf("/") + 1);
   return bare || name;
 }
 
@@ -51,43 +65,81 @@ function effectiveNames(request: Request): string[] {
   return request.names.map((name) => effectiveName(encodeUtf8(name), request));
 }
 
-/** Writes the archive: the old members that `keep` returns, then the files. */
-function store(
-  request: Request,
-  host: Host,
-  keep: (added: readonly ArchiveMember[]) => ArchiveMember[],
-): void {
+/** Writes the members that `change` gives, while no other process can change the archive. */
+function update({ archive }: Request, host: Host, change: (old: Lookup) => ArchiveMember[]): void {
+  const content = (old: Lookup): Uint8Array => {
+    const bytes = writeArchive(change(old));
+    if (bytes.length > LARGEST_FILE) throw new FileError(archive, TOO_LARGE);
+    return bytes;
+  };
+  const stream = streamFor(archive, host);
+  if (stream) stream(content({ kind: "missing" }));
+  else host.files.update(archive, content);
+}
+
+/** The members that the request's files make. */
+function newMembers(request: Request, host: Host): ArchiveMember[] {
   const storedWhole: string[] = [];
-  const added = request.names.flatMap((path) => {
+  const members = request.names.flatMap((path) => {
     const bytes = readFile(path, host);
     if (request.merge && isArchive(bytes)) return membersOf(bytes, path);
     storedWhole.push(path);
     return [{ name: effectiveName(encodeUtf8(path), request), bytes }];
   });
-  const bytes = writeArchive([...keep(added), ...added]);
-  writeOutputs([{ path: request.archive, bytes }], storedWhole, host);
+  refuseInputs(request.archive, storedWhole, host);
+  return members;
 }
 
-function membersIfAny({ archive }: Request, host: Host): ArchiveMember[] {
-  return membersOf(readFile(archive, host, writeArchive([])), archive);
+function forgottenArchive({ archive, names }: Request): string {
+  const words = ["lib.a", archive, ...names.length > 1 ? [names[0], "..."] : names];
+  return `the first file named is the archive, as in ${words.join(" ")}`;
 }
 
-function replace(request: Request, host: Host): void {
-  store(request, host, (added) => {
-    const replaced = new Set(effectiveNames(request));
-    for (const { name } of added) replaced.add(effectiveName(name, request));
-    return membersIfAny(request, host)
-      .map(({ name, bytes }) => ({ name: effectiveName(name, request), bytes }))
-      .filter(({ name }) => !replaced.has(name));
+/** The members that are there already, if there is an archive. */
+function oldMembers(request: Request, old: Lookup): ArchiveMember[] {
+  if (old.kind === "missing") return [];
+  const bytes = contentOf(request.archive, old);
+  return membersOf(
+    bytes,
+    request.archive,
+    isArchive(bytes) ? undefined : forgottenArchive(request),
+  );
+}
+
+function create(request: Request, host: Host): void {
+  const { archive } = request;
+  const added = newMembers(request, host);
+  update(request, host, (old) => {
+    if (old.kind !== "found" || isArchive(old.bytes)) return added;
+    const kind = inputKindOf(archive, old.bytes);
+    if (!kind && ARCHIVE_NAME.test(baseName(archive))) return added;
+    const reason = `it holds ${kind ?? "other data"}, which would be lost`;
+    throw new OutputClash(archive, reason, forgottenArchive(request));
   });
 }
 
-/** All of the members, and a test for those that the request names, each of which must exist. */
-function namedMembers(
+function add(request: Request, host: Host): void {
+  const added = newMembers(request, host);
+  update(request, host, (old) => [...oldMembers(request, old), ...added]);
+}
+
+function replace(request: Request, host: Host): void {
+  const added = newMembers(request, host);
+  const replaced = new Set(effectiveNames(request));
+  for (const { name } of added) replaced.add(effectiveName(name, request));
+  update(request, host, (old) => {
+    const kept = oldMembers(request, old)
+      .map(({ name, bytes }) => ({ name: effectiveName(name, request), bytes }))
+      .filter(({ name }) => !replaced.has(name));
+    return [...kept, ...added];
+  });
+}
+
+/** A test for the members that the request names, each of which must exist. */
+function namedAmong(
+  members: readonly ArchiveMember[],
   request: Request,
-  host: Host,
-): [ArchiveMember[], (member: ArchiveMember) => boolean] {
-  const members = membersOf(readFile(request.archive, host), request.archive);
+): (member: ArchiveMember) => boolean {
   const present = new Set(members.map(({ name }) => effectiveName(name, request)));
   const wanted = new Set(effectiveNames(request));
   for (const name of wanted) {
@@ -98,14 +150,16 @@ function namedMembers(
     const help = meant && `did you mean ${decodeUtf8(meant)}?`;
     throw new Refusal(plainError("no-such-member", message, help));
   }
-  return [members, ({ name }) => wanted.has(effectiveName(name, request))];
+  return ({ name }) => wanted.has(effectiveName(name, request));
 }
 
 function remove(request: Request, host: Host): void {
   if (request.names.length === 0) throw new UsageError("No member given to delete");
-  const [members, isNamed] = namedMembers(request, host);
-  const bytes = writeArchive(members.filter((member) => !isNamed(member)));
-  writeOutputs([{ path: request.archive, bytes }], [], host);
+  update(request, host, (old) => {
+    const members = membersOf(contentOf(request.archive, old), request.archive);
+    const isNamed = namedAmong(members, request);
+    return members.filter((member) => !isNamed(member));
+  });
 }
 
 function leavesFolder(path: string, host: Host): boolean {
@@ -114,9 +168,10 @@ function leavesFolder(path: string, host: Host): boolean {
 }
 
 function extract(request: Request, host: Host): void {
-  const [members, isNamed] = namedMembers(request, host);
+  const members = membersOf(readFile(request.archive, host), request.archive);
+  const isNamed = namedAmong(members, request);
   // Of the members that would be the same file, the last one wins.
-  const files = new Map<string, { path: string; bytes: Uint8Array }>();
+  const files = new Map<string, Output>();
   for (const { name, bytes } of request.names.length > 0 ? members.filter(isNamed) : members) {
     const path = decodeUtf8(effectiveName(name, request));
     if (leavesFolder(path, host)) {
@@ -124,7 +179,7 @@ function extract(request: Request, host: Host): void {
       const help = request.noPaths ? undefined : "extract it under its bare name with --nopaths";
       throw new Refusal(plainError("unsafe-member", message, help));
     }
-    files.set(host.files.identify(path), { path, bytes });
+    files.set(host.files.identify(path), { path, bytes, mayReplace: "anything" });
   }
   writeOutputs([...files.values()], [request.archive], host);
 }
@@ -141,9 +196,8 @@ function list({ archive }: Request, host: Host): void {
 
 /** What lwar can do, by the name of the option. Each may throw a `Refusal`. */
 export const OPERATIONS = {
-  create: (request: Request, host: Host): void => store(request, host, () => []),
-  add: (request: Request, host: Host): void =>
-    store(request, host, () => membersIfAny(request, host)),
+  create,
+  add,
   replace,
   delete: remove,
   list,

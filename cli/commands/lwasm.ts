@@ -9,11 +9,18 @@ import { writeMap, writeSymbolDump, writeSymbolTable } from "../../lib/asm/repor
 import { type Assembly, runAssembler } from "../../lib/asm/run.ts";
 import type { Input, Settings } from "../../lib/asm/model/settings.ts";
 import { isNamedWarning } from "../../lib/diagnostics/warnings.ts";
-import type { OutputFile } from "../../lib/files/file_system.ts";
-import { fromByteString } from "../../lib/files/text.ts";
+import { fromByteString, sameBytes } from "../../lib/files/text.ts";
 import type { Command, Host } from "../shell/host.ts";
+import { inputKindOf } from "../shell/input_kinds.ts";
 import { UsageError } from "../shell/options.ts";
-import { STDOUT, writeOutputs } from "../shell/outputs.ts";
+import {
+  isNullDevice,
+  type Output,
+  OutputClash,
+  STDOUT,
+  streamFor,
+  writeOutputs,
+} from "../shell/outputs.ts";
 import {
   activeWarnings,
   fatalWarningsError,
@@ -31,7 +38,7 @@ function inputFor(operand: string, host: Host): Input {
   if (operand === "-" || operand === "/dev/stdin") {
     return { path: operand, bytes: host.readStdin() };
   }
-  if (operand === "/dev/null") return { path: operand, bytes: new Uint8Array() };
+  if (isNullDevice(operand, host)) return { path: operand, bytes: new Uint8Array() };
   return { path: operand.replace(/^file:/, ""), name: operand };
 }
 
@@ -70,20 +77,24 @@ export function assemblerSettings(
 }
 
 /** The reports, in the order in which LWTOOLS puts them on standard output. */
-function reportsOf(options: LwasmSettings, assembly: Assembly): OutputFile[] {
+function reportsOf(options: LwasmSettings, assembly: Assembly): Output[] {
   const { listing, listingStyle, symbolTable, symbolDump, map, preprocess, depend } = options;
-  const reports: OutputFile[] = [];
-  const add = (path: string | undefined | false, write: () => string): void => {
+  const reports: Output[] = [];
+  const add = (
+    path: string | undefined | false,
+    write: () => string,
+    mayReplace?: Output["mayReplace"],
+  ): void => {
     const text = path ? write() : "";
     if (path && (text !== "" || path !== STDOUT)) {
-      reports.push({ path, bytes: fromByteString(text) });
+      reports.push({ path, bytes: fromByteString(text), mayReplace });
     }
   };
   add(preprocess && STDOUT, () => writePreprocessed(assembly.program));
   if (preprocess) return reports;
   add(depend && STDOUT, () => writeDependencies(assembly.program));
   add(options.unicorns && STDOUT, () => writeUnicorns(assembly));
-  add(symbolDump, () => writeSymbolDump(assembly));
+  add(symbolDump, () => writeSymbolDump(assembly), "a list of symbols");
   add(listing !== STDOUT && STDOUT, () => writeWarnings(assembly));
   add(
     listing,
@@ -93,6 +104,18 @@ function reportsOf(options: LwasmSettings, assembly: Assembly): OutputFile[] {
   );
   add(map, () => writeMap(assembly));
   return reports;
+}
+
+/** With no source, LWTOOLS writes an empty program, even over the file that was meant as one. */
+function refuseToEmpty(outputs: readonly Output[], host: Host): void {
+  for (const { path, bytes } of outputs) {
+    const old = streamFor(path, host) ? undefined : host.files.peek(path);
+    if (!old?.length || sameBytes(old, bytes)) continue;
+    const help = inputKindOf(path, old)
+      ? `if it is the source, write lwasm -o ${path.replace(/(\.\w*)?$/, ".bin")} ${path}`
+      : "name the source too";
+    throw new OutputClash(path, "there is no input file, so its content would be lost", help);
+  }
 }
 
 function run(options: LwasmSettings, operands: string[], host: Host): number {
@@ -112,11 +135,13 @@ function run(options: LwasmSettings, operands: string[], host: Host): number {
   }
   const everyWarning = options.errorFormat === "json";
   report(warnings.filter(({ code }) => everyWarning || isNamedWarning(code)), options, host);
-  const program = options.writesOutput && !settings.readOnly
-    ? [{ path: options.output, bytes: assembly.bytes }]
+  const program: Output[] = options.writesOutput && !settings.readOnly
+    ? [{ path: options.output, bytes: assembly.bytes, mayReplace: "an object file" }]
     : [];
   const inputs = assembly.program.resources.filter(({ stored }) => stored).map(({ path }) => path);
-  writeOutputs([...program, ...reportsOf(options, assembly)], inputs, host);
+  const outputs = [...program, ...reportsOf(options, assembly)];
+  if (operands.length === 0) refuseToEmpty(outputs, host);
+  writeOutputs(outputs, inputs, host);
   report(assembly.failedTests, options, host);
   return assembly.failedTests.length > 0 ? 1 : 0;
 }

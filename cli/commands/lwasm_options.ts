@@ -10,7 +10,7 @@ import {
 import { Cursor } from "../../lib/asm/source/cursor.ts";
 import { encodeUtf8 } from "../../lib/files/text.ts";
 import { choose, type Option, UsageError } from "../shell/options.ts";
-import { STDOUT } from "../shell/outputs.ts";
+import { DEFAULT_OUTPUT, STDOUT } from "../shell/outputs.ts";
 import { type CommonSettings, warningOptions, type WarningSettings } from "../shell/tool.ts";
 
 /** What a command line of lwasm asks for. A report's path is `undefined` if it is not wanted. */
@@ -39,7 +39,7 @@ export function lwasmDefaults(): LwasmSettings {
     silenced: new Set(),
     fatalWarnings: false,
     format: "decb",
-    output: "a.out",
+    output: DEFAULT_OUTPUT,
     writesOutput: true,
     pragmas: 0,
     defines: [],

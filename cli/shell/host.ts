@@ -10,6 +10,8 @@ export interface Host {
   color: boolean;
   /** Whether a person reads standard error, and so is shown the `likely` warnings. */
   terminal: boolean;
+  /** Whether the rules are those of Windows. Default: as the process runs. See `onWindows`. */
+  windows?: boolean;
   readStdin(): Uint8Array;
   /** Throws a `FileError` if the bytes cannot be delivered, unless the reader has simply left. */
   stdout(bytes: Uint8Array): void;
@@ -21,3 +23,7 @@ export interface Host {
 
 /** A command: its arguments in, its exit status out. */
 export type Command = (args: readonly string[], host: Host) => number;
+
+export function onWindows(host: Host): boolean {
+  return host.windows ?? Deno.build.os === "windows";
+}

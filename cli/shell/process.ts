@@ -1,14 +1,12 @@
 import { DiskWorkspace } from "../../lib/files/disk.ts";
-import { ByteBuffer } from "../../lib/files/byte_buffer.ts";
-import { reasonOf } from "../../lib/files/disk_system.ts";
+import { reasonOf, sleep } from "../../lib/files/disk_system.ts";
 import { FileError } from "../../lib/files/file_system.ts";
+import { readToEnd } from "../../lib/files/reading.ts";
 import { toBytes } from "../../lib/files/text.ts";
 import type { Host } from "./host.ts";
 import { UsageError } from "./options.ts";
 
-export function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
+export { sleep };
 
 /** A parent such as make or Node may have left a pipe non-blocking. */
 function patiently<Result>(transfer: () => Result): Result {
@@ -35,17 +33,12 @@ function writeStream(stream: { writeSync(bytes: Uint8Array): number }, bytes: Ui
 }
 
 function readStdin(): Uint8Array {
-  const all = new ByteBuffer();
-  const chunk = new Uint8Array(65536);
   try {
-    for (let count; (count = patiently(() => Deno.stdin.readSync(chunk)));) {
-      all.bytes(chunk.subarray(0, count));
-    }
+    return readToEnd((buffer) => patiently(() => Deno.stdin.readSync(buffer)), "-");
   } catch (thrown) {
     const message = `Cannot read standard input: ${reasonOf(thrown)}`;
     throw new UsageError(message, "give it a file or a pipe");
   }
-  return all.finish();
 }
 
 /** Past `ulimit -f`, a write should fail like any other, not kill us with a file half staged. */

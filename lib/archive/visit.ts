@@ -10,6 +10,8 @@ export interface ArchiveVisitor<Context> {
   archive(context: Context): Context;
   /** `place` is the path for messages, such as `libio.a(putc.o)`. */
   file(member: ArchiveMember, place: string, context: Context): void;
+  /** A member of no bytes, which is otherwise skipped. */
+  empty?(place: string, context: Context): void;
   damage(diagnostic: Diagnostic): void;
 }
 
@@ -32,8 +34,9 @@ export function visitFiles<Context>(
     const { members, damage } = decodeArchive(file.bytes);
     const inner = visitor.archive(context);
     for (const member of members) {
-      if (member.bytes.length === 0) continue;
-      visit(member, `${place}(${decodeUtf8(member.name)})`, inner, depth + 1);
+      const memberPlace = `${place}(${decodeUtf8(member.name)})`;
+      if (member.bytes.length === 0) visitor.empty?.(memberPlace, inner);
+      else visit(member, memberPlace, inner, depth + 1);
     }
     if (damage) visitor.damage(damage.describe(place));
   };

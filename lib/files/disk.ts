@@ -1,15 +1,24 @@
 import { DENO_SYSTEM, grantFor } from "./disk_deno.ts";
-import { nodeSystem } from "./disk_node.ts";
 import { stage, type StagedWrite } from "./disk_staging.ts";
 import { attempt, codeOf, type DiskSystem, reasonOf } from "./disk_system.ts";
-import { FileError, type FileSystem, type OutputFile, type Workspace } from "./file_system.ts";
+import { update } from "./disk_update.ts";
+import {
+  FileError,
+  type FilePart,
+  type Lookup,
+  type OutputFile,
+  PEEK_LENGTH,
+  type Workspace,
+} from "./file_system.ts";
 import { folderOf, normalize, resolve } from "./paths.ts";
+import { fill } from "./reading.ts";
 import { toBytes } from "./text.ts";
 
 /** Errors that mean "no file here", so that a search may go on to the next folder. */
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"]);
 
 function explain(path: string, access: "read" | "write", thrown: unknown): FileError {
+  if (thrown instanceof FileError) return new FileError(path, thrown.message, thrown.help);
   const { name, message } = thrown as Error;
   if (name !== "NotCapable") return new FileError(path, reasonOf(thrown));
   if (message.includes("--allow-all")) {
@@ -17,6 +26,41 @@ function explain(path: string, access: "read" | "write", thrown: unknown): FileE
   }
   const flag = grantFor(access, path);
   return new FileError(path, `no ${access} permission; Deno grants it with ${flag}`);
+}
+
+function unlessAbsent<Result>(path: string, read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (ABSENT.has(codeOf(thrown))) return undefined;
+    throw explain(path, "read", thrown);
+  }
+}
+
+function lookUp(path: string, read: () => Uint8Array): Lookup {
+  try {
+    return { kind: "found", path, bytes: read() };
+  } catch (thrown) {
+    return { kind: "failed", error: explain(path, "read", thrown) };
+  }
+}
+
+function readPart(
+  system: DiskSystem,
+  path: string,
+  start: number,
+  length: number,
+): FilePart | undefined {
+  // Merely to open a pipe can wait for ever.
+  if (!system.stat(path).isFile) return undefined;
+  const file = system.open(path, "read");
+  try {
+    const size = file.size() ?? 0;
+    const wanted = Math.max(0, Math.min(length, size - start));
+    return { bytes: fill(new Uint8Array(wanted), file.readerAt(start)), size };
+  } finally {
+    file.close();
+  }
 }
 
 /** The real file system, within the permissions that the process has. */
@@ -28,11 +72,30 @@ export class DiskWorkspace implements Workspace {
   }
 
   read(path: string): Uint8Array | undefined {
+    return unlessAbsent(path, () => this.#system.readFile(path));
+  }
+
+  readPart(path: string, start: number, length: number): FilePart | undefined {
+    return unlessAbsent(path, () => readPart(this.#system, path, start, length));
+  }
+
+  peek(path: string): Uint8Array | undefined {
+    const system = this.#system;
+    if (!attempt(() => system.granted("read", path))) return undefined;
+    return attempt(() => readPart(system, path, 0, PEEK_LENGTH)?.bytes);
+  }
+
+  update(path: string, change: (old: Lookup) => Uint8Array): void {
+    let isChanging = false;
     try {
-      return this.#system.readFile(path);
+      update(this.#system, path, (read) => {
+        isChanging = true;
+        const bytes = change(read ? lookUp(path, read) : { kind: "missing" });
+        isChanging = false;
+        return bytes;
+      });
     } catch (thrown) {
-      if (ABSENT.has(codeOf(thrown))) return undefined;
-      throw explain(path, "read", thrown);
+      throw isChanging ? thrown : explain(path, "write", thrown);
     }
   }
 
@@ -81,21 +144,4 @@ export class DiskWorkspace implements Workspace {
     const [here, target] = [real(folder), real(path) ?? real(folderOf(path))];
     return !!here && !!target && here !== "/" && !`${target}/`.startsWith(`${here}/`);
   }
-}
-
-/**
- * The real file system. In Deno, it needs permission only for the files that a build touches.
- * It also works in Node 20.16 and later, and throws where there is no disk, as in a browser.
- *
- * ```ts
- * import { diskFiles } from "@lwts/lwts";
- *
- * const files = diskFiles();
- * if (files.read("absent.asm") !== undefined) throw new Error("found a file that is not there");
- * ```
- */
-export function diskFiles(): FileSystem {
-  const system = typeof Deno === "undefined" ? nodeSystem() : DENO_SYSTEM;
-  if (!system) throw new Error("diskFiles() needs Deno, or Node 20.16 or later; use memoryFiles()");
-  return new DiskWorkspace(system);
 }

@@ -1,10 +1,17 @@
-import { attempt, type DiskSystem, type OpenFile } from "./disk_system.ts";
+import { attempt, type DiskSystem, type OpenFile, sleep } from "./disk_system.ts";
 import { FileError } from "./file_system.ts";
 import { folderOf, isAbsolute, normalize } from "./paths.ts";
+import { fill, type ReadInto, readToEnd } from "./reading.ts";
+import { toByteString } from "./text.ts";
 
 /** As many as Linux follows before it takes them for a loop. */
 const MAX_LINKS = 40;
-const LARGE_FILE = 1 << 20;
+/** Most files fit, and are then read without a call to ask their size. */
+const SMALL_FILE = 1 << 16;
+/** How an archive starts. No other kind of file is changed under a lock. */
+const LOCKED_KIND = "LWAR1V";
+/** Counted in pauses, so that a build that is stopped and resumed has not used it up. */
+const LOCK_PATIENCE = { pauses: 12_000, milliseconds: 5 };
 
 function granted(name: "read" | "write", path?: string): boolean {
   return Deno.permissions.querySync({ name, path }).state === "granted";
@@ -43,16 +50,35 @@ function refuseEscape(path: string): void {
   throw new FileError(path, `a link leads to '${target}', with no read permission; ${grant}`);
 }
 
-/** `readFileSync` copies the bytes twice, which shows in the time for a large source. */
+/** It gives up in the end, since the holder may be waiting for us, as `flock FILE COMMAND` does. */
+function lock(file: Deno.FsFile, path: string, kind: "shared" | "exclusive"): void {
+  const exclusive = kind === "exclusive";
+  // Older releases of Deno can only wait.
+  if (typeof file.tryLockSync !== "function") return attempt(() => file.lockSync(exclusive));
+  for (let pauses = 0; attempt(() => file.tryLockSync(exclusive)) === false; pauses++) {
+    if (pauses === LOCK_PATIENCE.pauses) {
+      throw new FileError(path, "another program has kept it locked for a minute");
+    }
+    sleep(LOCK_PATIENCE.milliseconds);
+  }
+}
+
+let scratch: Uint8Array | undefined;
+
 function readWhole(path: string): Uint8Array {
-  const { size } = Deno.statSync(path);
-  if (size < LARGE_FILE) return Deno.readFileSync(path);
   const file = Deno.openSync(path);
+  const read: ReadInto = (buffer) => file.readSync(buffer);
   try {
-    const bytes = new Uint8Array(size + 1);
-    let length = 0;
-    for (let count; (count = file.readSync(bytes.subarray(length)));) length += count;
-    return length === size ? bytes.subarray(0, size) : Deno.readFileSync(path);
+    // On Windows, this fails while another process has the lock.
+    const head = attempt(() => fill(scratch ??= new Uint8Array(SMALL_FILE), read));
+    const mayChange = !head ||
+      LOCKED_KIND.startsWith(toByteString(head.subarray(0, LOCKED_KIND.length)));
+    if (!mayChange && head.length < SMALL_FILE) return head.slice();
+    const { isFile, size } = file.statSync();
+    if (!isFile) return readToEnd(read, path, 0, head?.slice());
+    if (mayChange) lock(file, path, "shared");
+    file.seekSync(0, Deno.SeekMode.Start);
+    return readToEnd(read, path, size);
   } finally {
     file.close();
   }
@@ -75,11 +101,20 @@ function linkEnd(path: string): string {
   return path;
 }
 
-function open(path: string, which: "existing" | "new" | "either"): OpenFile {
-  const options = { write: true, create: which === "either", createNew: which === "new" };
-  const file = Deno.openSync(physical(options.create ? linkEnd(path) : path), options);
+const open: DiskSystem["open"] = (path, which, alsoRead = false): OpenFile => {
+  const [write, create] = [which !== "read", which === "either"];
+  const options = { read: alsoRead || !write, write, create, createNew: which === "new" };
+  const place = physical(create ? linkEnd(path) : path);
+  const file = Deno.openSync(place, options);
   return {
     size: () => attempt(() => file.seekSync(0, Deno.SeekMode.End)),
+    stat: () => file.statSync(),
+    readerAt(position): ReadInto {
+      if (!granted("read")) refuseEscape(place);
+      file.seekSync(position, Deno.SeekMode.Start);
+      return (buffer) => file.readSync(buffer);
+    },
+    lock: (kind) => lock(file, path, kind),
     write(bytes, position): number {
       if (position !== undefined) file.seekSync(position, Deno.SeekMode.Start);
       return file.writeSync(bytes);
@@ -87,10 +122,13 @@ function open(path: string, which: "existing" | "new" | "either"): OpenFile {
     truncate: (length) => file.truncateSync(length),
     close: () => file.close(),
   };
-}
+};
 
 /** The disk as Deno offers it. Nothing here runs until it is called, so any runtime can load it. */
 export const DENO_SYSTEM: DiskSystem = {
+  get windows(): boolean {
+    return Deno.build.os === "windows";
+  },
   granted,
   readFile,
   names: (folder) => Array.from(Deno.readDirSync(physical(folder)), (entry) => entry.name),
@@ -99,6 +137,7 @@ export const DENO_SYSTEM: DiskSystem = {
   realPath: (path) => Deno.realPathSync(physical(path)),
   cwd: () => Deno.cwd(),
   open,
+  link: (from, to) => Deno.linkSync(physical(from), physical(to)),
   rename: (from, to) => Deno.renameSync(physical(from), physical(to)),
   remove: (path) => Deno.removeSync(physical(path)),
   chmod: (path, mode) => Deno.chmodSync(physical(path), mode),

@@ -1,6 +1,7 @@
 // Node's module is fetched at run time and typed here, because even an import of its types would
 // reach everyone who loads the library in Deno or bundles it for a browser.
 import type { DiskSystem, FileFacts, OpenFile } from "./disk_system.ts";
+import { readToEnd } from "./reading.ts";
 
 interface NodeStats extends Omit<FileFacts, "isFile"> {
   size: number;
@@ -8,17 +9,24 @@ interface NodeStats extends Omit<FileFacts, "isFile"> {
 }
 
 interface NodeFs {
-  constants: Record<"O_WRONLY" | "O_CREAT" | "O_EXCL", number>;
-  readFileSync(path: string): Uint8Array;
+  constants: Record<"O_RDONLY" | "O_WRONLY" | "O_RDWR" | "O_CREAT" | "O_EXCL", number>;
   readdirSync(path: string): string[];
   statSync(path: string): NodeStats;
   lstatSync(path: string): NodeStats;
   fstatSync(descriptor: number): NodeStats;
   realpathSync(path: string): string;
   openSync(path: string, flags: number): number;
+  readSync(
+    descriptor: number,
+    into: Uint8Array,
+    from: 0,
+    length: number,
+    at: number | null,
+  ): number;
   writeSync(descriptor: number, bytes: Uint8Array, from: 0, length: number, at?: number): number;
   ftruncateSync(descriptor: number, length: number): void;
   closeSync(descriptor: number): void;
+  linkSync(from: string, to: string): void;
   renameSync(from: string, to: string): void;
   unlinkSync(path: string): void;
   chmodSync(path: string, mode: number): void;
@@ -27,6 +35,7 @@ interface NodeFs {
 
 interface NodeProcess {
   getBuiltinModule?(name: "node:fs"): NodeFs;
+  platform: string;
   cwd(): string;
 }
 
@@ -41,10 +50,28 @@ function openFile(fs: NodeFs, descriptor: number): OpenFile {
       const stats = fs.fstatSync(descriptor);
       return stats.isFile() ? stats.size : undefined;
     },
+    stat: () => factsOf(fs.fstatSync(descriptor)),
+    readerAt: (position) => (buffer) => {
+      const count = fs.readSync(descriptor, buffer, 0, buffer.length, position);
+      position += count;
+      return count;
+    },
+    // Node has no locks, and only the commands change archives.
+    lock(): void {},
     write: (bytes, position) => fs.writeSync(descriptor, bytes, 0, bytes.length, position),
     truncate: (length) => fs.ftruncateSync(descriptor, length),
     close: () => fs.closeSync(descriptor),
   };
+}
+
+function readFile(fs: NodeFs, path: string): Uint8Array {
+  const descriptor = fs.openSync(path, fs.constants.O_RDONLY);
+  try {
+    const { size } = fs.fstatSync(descriptor);
+    return readToEnd((into) => fs.readSync(descriptor, into, 0, into.length, null), path, size);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /** The disk as Node 20.16 and later offer it, or `undefined` in a runtime that is not such. */
@@ -52,18 +79,22 @@ export function nodeSystem(): DiskSystem | undefined {
   const { process } = globalThis as unknown as { process?: NodeProcess };
   const fs = process?.getBuiltinModule?.("node:fs");
   if (!process || !fs) return undefined;
-  const { O_WRONLY, O_CREAT, O_EXCL } = fs.constants;
-  const creation = { existing: 0, new: O_CREAT | O_EXCL, either: O_CREAT };
+  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL } = fs.constants;
+  const creation = { read: 0, existing: 0, new: O_CREAT | O_EXCL, either: O_CREAT };
   return {
+    windows: process.platform === "win32",
     granted: () => true,
-    // A Buffer's `slice` shares its memory, where that of a plain array copies.
-    readFile: (path) => new Uint8Array(fs.readFileSync(path)),
+    readFile: (path) => readFile(fs, path),
     names: (folder) => fs.readdirSync(folder),
     stat: (path) => factsOf(fs.statSync(path)),
     lstat: (path) => factsOf(fs.lstatSync(path)),
     realPath: (path) => fs.realpathSync(path),
     cwd: () => process.cwd(),
-    open: (path, which) => openFile(fs, fs.openSync(path, O_WRONLY | creation[which])),
+    open(path, which, alsoRead): OpenFile {
+      const access = which === "read" ? O_RDONLY : alsoRead ? O_RDWR : O_WRONLY;
+      return openFile(fs, fs.openSync(path, access | creation[which]));
+    },
+    link: (from, to) => fs.linkSync(from, to),
     rename: (from, to) => fs.renameSync(from, to),
     remove: (path) => fs.unlinkSync(path),
     chmod: (path, mode) => fs.chmodSync(path, mode),

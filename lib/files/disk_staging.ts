@@ -17,19 +17,13 @@ function writeFully(file: OpenFile, bytes: Uint8Array, position?: number): void 
   }
 }
 
-/** Stages in a new file beside the target. Gives up where a rename is barred or would do harm. */
-function stageBeside(system: DiskSystem, { path, bytes }: OutputFile): StagedWrite | undefined {
+/** Writes the bytes to a new file beside their place, and returns its path, if that is allowed. */
+export function writeBeside(system: DiskSystem, { path, bytes }: OutputFile): string | undefined {
   const temporary = `${folderOf(path)}/.lwts-${Math.random().toString(36).slice(2)}`;
   const allowed = (each: string): boolean =>
     system.granted("write", each) && system.granted("read", each);
-  if (!allowed(path) || !allowed(temporary)) return undefined;
-  const old = attempt(() => system.lstat(path));
-  const mode = old?.mode ?? OWNER_MAY_WRITE;
-  // Links, devices and pipes must stay what they are, and a read-only file must stay refused.
-  if (old && (!old.isFile || (old.nlink ?? 1) > 1 || !(mode & OWNER_MAY_WRITE))) return undefined;
-  const file = attempt(() => system.open(temporary, "new"));
+  const file = allowed(path) && allowed(temporary) && attempt(() => system.open(temporary, "new"));
   if (!file) return undefined;
-  const abandon = (): void => attempt(() => system.remove(temporary));
   try {
     try {
       writeFully(file, bytes);
@@ -37,9 +31,21 @@ function stageBeside(system: DiskSystem, { path, bytes }: OutputFile): StagedWri
       file.close();
     }
   } catch (thrown) {
-    abandon();
+    attempt(() => system.remove(temporary));
     throw thrown;
   }
+  return temporary;
+}
+
+/** Stages in a new file beside the target. Gives up where a rename is barred or would do harm. */
+function stageBeside(system: DiskSystem, { path, bytes }: OutputFile): StagedWrite | undefined {
+  const old = attempt(() => system.granted("read", path) ? system.lstat(path) : undefined);
+  const mode = old?.mode ?? OWNER_MAY_WRITE;
+  // Links, devices and pipes must stay what they are, and a read-only file must stay refused.
+  if (old && (!old.isFile || (old.nlink ?? 1) > 1 || !(mode & OWNER_MAY_WRITE))) return undefined;
+  const temporary = writeBeside(system, { path, bytes });
+  if (temporary === undefined) return undefined;
+  const abandon = (): void => attempt(() => system.remove(temporary));
   if (old?.mode) attempt(() => system.chmod(temporary, mode & 0o7777));
   const commit = (): void => {
     try {
@@ -67,11 +73,18 @@ function overwrite(file: OpenFile, bytes: Uint8Array, oldSize: number): void {
 }
 
 /** Stages by appending the part beyond the old end, so that a full disk shows before any loss. */
-function stageInPlace(system: DiskSystem, { path, bytes }: OutputFile): StagedWrite {
+export function stageInPlace(
+  system: DiskSystem,
+  { path, bytes }: OutputFile,
+  held?: OpenFile,
+): StagedWrite {
   const ifReadable = <Result>(look: () => Result): Result | undefined =>
     attempt(() => system.granted("read", path) ? look() : undefined);
   const oldTime = ifReadable(() => system.stat(path).mtime);
-  const existing = attempt(() => system.open(path, "existing"));
+  // A file that the caller holds open stays so.
+  const existing = held
+    ? { ...held, close(): void {} }
+    : attempt(() => system.open(path, "existing"));
   const file = existing ?? system.open(path, "either");
   const size = file.size();
   const abandon = (): void => {

@@ -1,3 +1,5 @@
+import type { ReadInto } from "./reading.ts";
+
 /** What the disk file system needs to know about a path. */
 export interface FileFacts {
   isFile: boolean;
@@ -8,10 +10,14 @@ export interface FileFacts {
   mtime: Date | null;
 }
 
-/** A file that is open for writing. */
+/** A file that is open. */
 export interface OpenFile {
   /** Its length, or `undefined` for a pipe or the like. It needs no permission to read. */
   size(): number | undefined;
+  stat(): FileFacts;
+  readerAt(position: number): ReadInto;
+  /** Waits for the lock, which lasts until `close`. Does nothing on a disk that has no locks. */
+  lock(kind: "shared" | "exclusive"): void;
   /** Returns how many of the bytes were written. A pipe takes no position. */
   write(bytes: Uint8Array, position?: number): number;
   truncate(length: number): void;
@@ -20,6 +26,8 @@ export interface OpenFile {
 
 /** The calls of a runtime that the disk file system is built on. Failures carry an errno `code`. */
 export interface DiskSystem {
+  /** Whether the rules are those of Windows, where a lock bars other handles from the file. */
+  windows: boolean;
   /** Asks without prompting: an access that we can do without is not worth a question. */
   granted(access: "read" | "write", path: string): boolean;
   readFile(path: string): Uint8Array;
@@ -28,8 +36,10 @@ export interface DiskSystem {
   lstat(path: string): FileFacts;
   realPath(path: string): string;
   cwd(): string;
-  /** Opens for writing, and never truncates. */
-  open(path: string, which: "existing" | "new" | "either"): OpenFile;
+  /** All but `read` open for writing, and never truncate. */
+  open(path: string, which: "read" | "existing" | "new" | "either", alsoRead?: boolean): OpenFile;
+  /** Gives a file a second name, which must not exist. */
+  link(from: string, to: string): void;
   rename(from: string, to: string): void;
   remove(path: string): void;
   chmod(path: string, mode: number): void;
@@ -43,6 +53,10 @@ export function attempt<Result>(action: () => Result): Result | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 /** The errno name of a failure, such as `ENOENT`. */

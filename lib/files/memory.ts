@@ -1,4 +1,11 @@
-import type { FileSystem, OutputFile, Workspace } from "./file_system.ts";
+import {
+  type FilePart,
+  type Lookup,
+  type OutputFile,
+  partOf,
+  PEEK_LENGTH,
+  type Workspace,
+} from "./file_system.ts";
 import { normalize } from "./paths.ts";
 import { toBytes } from "./text.ts";
 
@@ -12,6 +19,20 @@ export class MemoryWorkspace implements Workspace {
 
   read(path: string): Uint8Array | undefined {
     return this.contents.get(normalize(path));
+  }
+
+  readPart(path: string, start: number, length: number): FilePart | undefined {
+    return partOf(this.read(path), start, length);
+  }
+
+  peek(path: string): Uint8Array | undefined {
+    return this.contents.get(normalize(path))?.subarray(0, PEEK_LENGTH);
+  }
+
+  update(path: string, change: (old: Lookup) => Uint8Array): void {
+    const bytes = this.read(path);
+    const old: Lookup = bytes?.length ? { kind: "found", path, bytes } : { kind: "missing" };
+    this.writeAll([{ path, bytes: change(old) }]);
   }
 
   list(folder: string): string[] {
@@ -36,21 +57,4 @@ export class MemoryWorkspace implements Workspace {
   leadsOutside(): boolean {
     return false;
   }
-}
-
-/**
- * A file system that lives in memory, and needs no permission.
- *
- * ```ts
- * import { memoryFiles } from "@lwts/lwts";
- *
- * const files = memoryFiles({ "defs/io.inc": "PIA0 equ $FF00" });
- * files.write("logo.bin", new Uint8Array([1, 2, 3]));
- * if (files.read("./logo.bin")?.length !== 3) throw new Error("not stored");
- * ```
- *
- * @param files The first contents, by path. Text is stored as UTF-8.
- */
-export function memoryFiles(files?: Readonly<Record<string, Uint8Array | string>>): FileSystem {
-  return new MemoryWorkspace(files);
 }

@@ -1,5 +1,5 @@
 import { type Diagnostic, plainError } from "../diagnostics/diagnostic.ts";
-import type { Lookup } from "./search.ts";
+import type { Lookup } from "./file_system.ts";
 
 /** The error for a file, named by the user, that a lookup did not deliver. */
 export function cannotOpen(name: string, lookup: Lookup, helpIfMissing?: string): Diagnostic {

@@ -1,12 +1,8 @@
-import { asFileError, FileError, type FileReader } from "./file_system.ts";
+import { asFileError, FileError, type FileReader, type Lookup } from "./file_system.ts";
 import { foldName, isAbsolute } from "./paths.ts";
 import { sameBytes } from "./text.ts";
 
-/** How a search for a file ended. */
-export type Lookup =
-  | { kind: "found"; path: string; bytes: Uint8Array }
-  | { kind: "missing" }
-  | { kind: "failed"; error: FileError };
+export type { Lookup };
 
 /** Reads one path exactly as it is written. */
 export function readExact(files: FileReader, path: string): Lookup {

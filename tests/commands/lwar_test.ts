@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { readArchive } from "../mod.ts";
-import { latin1 } from "./support/cases.ts";
-import { MemorySandbox } from "./support/memory_sandbox.ts";
-import { archive, object, section } from "./support/objects.ts";
+import { readArchive } from "../../mod.ts";
+import { latin1 } from "../support/cases.ts";
+import { MemorySandbox } from "../support/memory_sandbox.ts";
+import { archive, object, section } from "../support/objects.ts";
 
 type Files = Record<string, Uint8Array | string>;
 const LIB = archive({ "a.o": "old a", "obj/b.o": "old b" });
@@ -73,11 +73,11 @@ Deno.test("an archive that is cut inside a member is refused with the offset", (
 });
 
 Deno.test("extraction refuses a name that leaves the current folder", () => {
-  for (const name of ["../x", "/x", "/dev/stdout", "d/../../x", "..\\x", "\\x", "C:x", ".."]) {
+  for (const name of ["../../x", "/x", "/dev/stdout", "d/../../x", "..\\x", "\\x", "C:x", ".."]) {
     const files = { "lib.a": archive({ good: "1", [name]: "2" }), "d/keep": "" };
     assert.match(refusal("-x lib.a", files), /outside the current folder/, name);
   }
-  const box = new MemorySandbox({ "lib.a": archive({ "../x": "1" }) });
+  const box = new MemorySandbox({ "lib.a": archive({ "../../x": "1" }) });
   box.run("lwar", ["-xn", "lib.a"]);
   assert.equal(latin1(box.files().get("x")!), "1");
 });
@@ -90,14 +90,14 @@ Deno.test({
     const cwd = `${top}/work`;
     const extract = (name: string) => {
       Deno.writeFileSync(`${cwd}/lib.a`, archive({ [name]: "new" }));
-      const lwar = fileURLToPath(new URL("../cli/lwar.ts", import.meta.url));
+      const lwar = fileURLToPath(new URL("../../cli/lwar.ts", import.meta.url));
       const args = ["run", "--allow-read", "--allow-write", "--no-config", lwar, "-x", "lib.a"];
       return new Deno.Command(Deno.execPath(), { args, cwd }).outputSync().code;
     };
     try {
       Deno.mkdirSync(`${cwd}/real`, { recursive: true });
       Deno.writeTextFileSync(`${top}/kept`, "old");
-      const links = { up: "..", file: "../kept", dangling: "../made", inside: "real" };
+      const links = { up: "..", file: "../../kept", dangling: "../made", inside: "real" };
       for (const [name, target] of Object.entries(links)) {
         Deno.symlinkSync(target, `${cwd}/${name}`);
       }

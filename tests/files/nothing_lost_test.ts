@@ -1,9 +1,9 @@
 // The real commands on a real disk, with the permissions that the executables have.
 import assert from "node:assert/strict";
 import { chmodSync, lstatSync, statSync, utimesSync } from "node:fs";
-import { shellWord } from "../scripts/shell_word.ts";
-import { PERMISSIONS } from "../scripts/tools.ts";
-import { DENO, Folder, fromSource, ON_WINDOWS, run, succeeded } from "./support/processes.ts";
+import { shellWord } from "../../scripts/shell_word.ts";
+import { PERMISSIONS } from "../../scripts/tools.ts";
+import { DENO, Folder, fromSource, ON_WINDOWS, run, succeeded } from "../support/processes.ts";
 
 const FILES = {
   "one.asm": " nop\n",
