@@ -1,4 +1,10 @@
-import { FileError, type OutputFile, type Workspace } from "../../lib/files/file_system.ts";
+import {
+  FileError,
+  type FilePart,
+  type Lookup,
+  type OutputFile,
+  type Workspace,
+} from "../../lib/files/file_system.ts";
 import { toBytes } from "../../lib/files/text.ts";
 
 /** Elsewhere a backslash or a colon is an ordinary character. */
@@ -31,6 +37,18 @@ export class FolderFiles implements Workspace {
 
   read(path: string): Uint8Array | undefined {
     return this.#naming([path], () => this.files.read(this.locate(path)));
+  }
+
+  readPart(path: string, start: number, length: number): FilePart | undefined {
+    return this.#naming([path], () => this.files.readPart(this.locate(path), start, length));
+  }
+
+  peek(path: string): Uint8Array | undefined {
+    return this.files.peek(this.locate(path));
+  }
+
+  update(path: string, change: (old: Lookup) => Uint8Array): void {
+    this.#naming([path], () => this.files.update(this.locate(path), change));
   }
 
   list(folder: string): string[] {

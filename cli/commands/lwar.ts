@@ -40,7 +40,7 @@ function run(settings: LwarSettings, [archive, ...names]: string[], host: Host):
 }
 
 /** The archiver's command line. Its operands are the archive, then files or members. */
-const LWAR: Tool<LwarSettings> = {
+export const LWAR: Tool<LwarSettings> = {
   name: "lwar",
   operands: "ARCHIVE [FILE...]",
   summary: "Keeps object files in an archive, which lwlink takes as a library.",
