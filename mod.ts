@@ -11,7 +11,7 @@ export type { AssemblerFormat, IncludeCache } from "./lib/asm/model/settings.ts"
 export type { Diagnostic, Fix, Note, Span } from "./lib/diagnostics/diagnostic.ts";
 export { type DiagnosticStyle, formatDiagnostic } from "./lib/diagnostics/render.ts";
 export type { WarningGroup, WarningName } from "./lib/diagnostics/warnings.ts";
-export { diskFiles, memoryFiles } from "./lib/files/api.ts";
+export { diskFiles, memoryFiles } from "./lib/arguments/checked_files.ts";
 export type { FilePart, FileReader, FileSystem } from "./lib/files/file_system.ts";
 export type { ArchiveMember } from "./lib/archive/model.ts";
 export { readArchive, type ReadArchiveResult } from "./lib/archive/reader.ts";

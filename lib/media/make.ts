@@ -1,7 +1,7 @@
 import { checkArgument } from "../arguments/check.ts";
 import * as shape from "../arguments/shapes.ts";
 import { hasErrors, plainError } from "../diagnostics/diagnostic.ts";
-import { memoryFiles } from "../files/api.ts";
+import { memoryFiles } from "../arguments/checked_files.ts";
 import { baseName } from "../files/paths.ts";
 import { cannotOpen } from "../files/required.ts";
 import { findFile } from "../files/search.ts";

@@ -1,11 +1,11 @@
 // The file systems as the library offers them, with their arguments checked.
-import { argument } from "../arguments/check.ts";
-import { CONTENT, integer, mapOf, optional, TEXT } from "../arguments/shapes.ts";
-import { DiskWorkspace } from "./disk.ts";
-import { DENO_SYSTEM } from "./disk_deno.ts";
-import { nodeSystem } from "./disk_node.ts";
-import type { FileSystem, Workspace } from "./file_system.ts";
-import { MemoryWorkspace } from "./memory.ts";
+import { argument } from "./check.ts";
+import { CONTENT, integer, mapOf, optional, TEXT } from "./shapes.ts";
+import { DiskWorkspace } from "../files/disk.ts";
+import { DENO_SYSTEM } from "../files/disk_deno.ts";
+import { nodeSystem } from "../files/disk_node.ts";
+import type { FileSystem, Workspace } from "../files/file_system.ts";
+import { MemoryWorkspace } from "../files/memory.ts";
 
 function checked(files: Workspace): FileSystem {
   const pathOf = (path: unknown): string => argument("path", path, TEXT);
@@ -47,7 +47,7 @@ export function diskFiles(): FileSystem {
  *
  * const files = memoryFiles({ "defs/io.inc": "PIA0 equ $FF00" });
  * files.write("logo.bin", new Uint8Array([1, 2, 3]));
- * if (files.read("./logo.bin")?.length !== 3) throw new Error("not stored");
+ * if (files.read("../files/logo.bin")?.length !== 3) throw new Error("not stored");
  * ```
  *
  * @param files The first contents, by path. Text is stored as UTF-8.
