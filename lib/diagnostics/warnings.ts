@@ -18,7 +18,10 @@ export type WarningName =
   | "define-value"
   | "dropped-section"
   | "missing-entry"
-  | "bss-data";
+  | "bss-data"
+  | "unused-base"
+  | "misread-number"
+  | "command-line";
 
 /** Stands for several warnings: those for what is almost surely wrong, or every one. */
 export type WarningGroup = "likely" | "all";
@@ -44,6 +47,9 @@ const GROUPS: Readonly<Record<WarningName, WarningGroup>> = {
   "dropped-section": "likely",
   "missing-entry": "likely",
   "bss-data": "likely",
+  "unused-base": "likely",
+  "misread-number": "likely",
+  "command-line": "likely",
 };
 
 export const WARNING_NAMES = Object.keys(GROUPS) as readonly WarningName[];
