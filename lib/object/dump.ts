@@ -2,10 +2,10 @@
 // looking at a file that the linker refuses: it marks unknown codes, and shows all up to a cut.
 import { hex } from "../files/text.ts";
 import { hexBytes } from "../formats/text_records.ts";
-import { SECTION_FLAG, TERM } from "./encoding.ts";
+import { openObject } from "./decoder.ts";
+import { SECTION_FLAG, signed, TERM } from "./encoding.ts";
 import { catchDamage, type Damage, type FieldReader } from "./fields.ts";
 import { escapeWord } from "./names.ts";
-import { openObject, signed } from "./reader.ts";
 
 /** By number, from 1. LWTOOLS shows the later operators as `?`. */
 // deno-fmt-ignore

@@ -24,6 +24,11 @@ export const OPERATORS: readonly RelocationOperator[] = [
   "neg", "com", "com8", "==", "!=", "<", "<=", ">", ">=",
 ];
 
-export function isUnary(operator: RelocationOperator): boolean {
+export function isUnary(operator: string): boolean {
   return operator === "neg" || operator === "com" || operator === "com8";
+}
+
+/** A 16-bit field as a signed number. */
+export function signed(word: number): number {
+  return word << 16 >> 16;
 }

@@ -1,52 +1,73 @@
-import { ByteBuffer } from "../files/byte_buffer.ts";
-import { OBJECT_MAGIC, OPERATORS, RELOCATION_FLAG, SECTION_FLAG, TERM } from "./encoding.ts";
-import { writeName } from "./fields.ts";
-import type { ObjectFile, ObjectSection, ObjectSymbol, Relocation } from "./model.ts";
+import { argument, part, type Shape } from "../arguments/check.ts";
+import { BYTES, choice, FLAG, integer, listOf, record, TEXT, where } from "../arguments/shapes.ts";
+import { encodeObject } from "./encoder.ts";
+import { OPERATORS } from "./encoding.ts";
+import type {
+  ObjectFile,
+  ObjectSection,
+  ObjectSymbol,
+  Relocation,
+  RelocationTerm,
+} from "./model.ts";
 
-/** The most bytes that one section can have. */
-export const LARGEST_SECTION = 0xffff;
+export { LARGEST_SECTION } from "./encoder.ts";
 
-function writeSymbols(file: ByteBuffer, symbols: readonly ObjectSymbol[]): void {
-  for (const { name, value } of symbols) {
-    writeName(file, name);
-    file.word(value);
-  }
-  file.byte(0);
-}
+const NAMED = { name: TEXT };
+const TERM_FIELDS = {
+  integer: { value: integer() },
+  external: NAMED,
+  local: NAMED,
+  operator: { operator: choice(OPERATORS) },
+  base: {},
+};
+const KIND = record<Pick<RelocationTerm, "kind">>({
+  kind: choice(Object.keys(TERM_FIELDS) as RelocationTerm["kind"][]),
+});
 
-function writeRelocation(file: ByteBuffer, { offset, size, terms }: Relocation): void {
-  if (terms.length === 0) throw new RangeError("A relocation needs at least one term");
-  if (size < 2) {
-    file.bytes([TERM.flags, size === 1 ? RELOCATION_FLAG.oneByte : RELOCATION_FLAG.noBytes]);
-  }
-  for (const term of terms) {
-    file.byte(TERM[term.kind]);
-    if (term.kind === "integer") file.word(term.value);
-    else if (term.kind === "operator") file.byte(OPERATORS.indexOf(term.operator) + 1);
-    else if (term.kind !== "base") writeName(file, term.name);
-  }
-  file.byte(TERM.end);
-  file.word(offset);
-}
+/** Which fields a term needs depends on its kind. */
+const TERM: Shape<RelocationTerm> = {
+  expected: KIND.expected,
+  accept(value, place): RelocationTerm {
+    const { kind } = part(KIND, value, place);
+    return { kind, ...part(record<object>(TERM_FIELDS[kind]), value, place) } as RelocationTerm;
+  },
+};
 
-function writeSection(file: ByteBuffer, section: ObjectSection): void {
-  const size = section.bss ? section.size : section.code.length;
-  if (size > LARGEST_SECTION) throw new RangeError(`Section ${section.name} has ${size} bytes`);
-  writeName(file, section.name);
-  if (section.bss) file.byte(SECTION_FLAG.bss);
-  if (section.constant) file.byte(SECTION_FLAG.constant);
-  file.byte(0);
-  writeSymbols(file, section.locals);
-  writeSymbols(file, section.exports);
-  for (const relocation of section.relocations) writeRelocation(file, relocation);
-  file.byte(0);
-  file.word(size);
-  if (!section.bss) file.bytes(section.code);
-}
+const SYMBOLS = listOf(record<ObjectSymbol>({ name: TEXT, value: integer() }));
+const RELOCATION = record<Relocation>({
+  offset: integer(),
+  size: where("0, 1 or 2", (size) => size === 0 || size === 1 || size === 2),
+  terms: listOf(TERM),
+});
+const WHOLE_SECTION = record<ObjectSection>({
+  name: TEXT,
+  bss: FLAG,
+  constant: FLAG,
+  locals: SYMBOLS,
+  exports: SYMBOLS,
+  relocations: listOf(RELOCATION),
+  size: integer(0),
+  code: BYTES,
+});
+
+/** Flags and lists may be left out, and so may whichever of `size` and `code` is not written. */
+const SECTION: Shape<ObjectSection> = {
+  expected: "an object with a name, and its code or size",
+  accept(value, place): ObjectSection | undefined {
+    if (typeof value !== "object" || value === null) return undefined;
+    const unused = (value as ObjectSection).bss ? { code: [] } : { size: 0 };
+    const absent = { bss: false, constant: false, locals: [], exports: [], relocations: [] };
+    const given = Object.entries(value).filter(([, field]) => field !== undefined);
+    return WHOLE_SECTION.accept({ ...absent, ...Object.fromEntries(given), ...unused }, place);
+  },
+};
+
+const OBJECT = record<ObjectFile>({ sections: listOf(SECTION) });
 
 /**
  * The bytes of an object file. Throws a `RangeError` for what the format cannot hold: a section
  * of over 65,535 bytes, a relocation with no terms, or a name that is empty or not a byte string.
+ * Throws a `TypeError` that names the field for a value of the wrong kind.
  *
  * ```ts
  * import { writeObject } from "@lwts/lwts";
@@ -56,9 +77,5 @@ function writeSection(file: ByteBuffer, section: ObjectSection): void {
  * ```
  */
 export function writeObject(object: ObjectFile): Uint8Array {
-  const file = new ByteBuffer();
-  file.text(OBJECT_MAGIC);
-  for (const section of object.sections) writeSection(file, section);
-  file.byte(0);
-  return file.finish();
+  return encodeObject(argument("object", object, OBJECT));
 }
