@@ -1,124 +1,24 @@
+import type { Diagnostic } from "../../lib/diagnostics/diagnostic.ts";
+import { isNamedWarning } from "../../lib/diagnostics/warnings.ts";
 import { FileError, type OutputFile } from "../../lib/files/file_system.ts";
 import { toBytes } from "../../lib/files/text.ts";
-import type { LinkFormat, LinkResult } from "../../lib/link/api.ts";
-import { linkLazily } from "../../lib/link/link.ts";
-import { linkWarning } from "../../lib/link/model.ts";
-import { readHex } from "../../lib/link/numbers.ts";
-import { LINK_FORMATS } from "../../lib/link/output.ts";
+import { type Linked, runLinker } from "../../lib/link/build.ts";
+import { writeMap } from "../../lib/link/map.ts";
+import { linkWarning, Messages } from "../../lib/link/messages.ts";
 import type { Command, Host } from "../shell/host.ts";
-import { choose, type Option, UsageError } from "../shell/options.ts";
+import { UsageError } from "../shell/options.ts";
 import { OutputClash, STDOUT, writeOutputs } from "../shell/outputs.ts";
 import {
-  type CommonSettings,
+  activeWarnings,
   fatalWarningsError,
+  isFatal,
   report,
   runTool,
   type Tool,
-  warningOptions,
-  type WarningSettings,
 } from "../shell/tool.ts";
+import { LWLINK_OPTIONS, lwlinkDefaults, type LwlinkSettings } from "./lwlink_options.ts";
 
-/** What lwlink's options set. */
-export interface LwlinkSettings extends CommonSettings, WarningSettings {
-  output: string;
-  /** A path, or `-` for standard output. */
-  map?: string;
-  format: LinkFormat;
-  scriptPath?: string;
-  entry?: string | number;
-  sectionBases: Map<string, number>;
-  libraries: string[];
-  /** As written: see `libraryFoldersOf`. */
-  libraryFolders: string[];
-  sysroot: string;
-  /** The names given to `--no-warn`, which also silence the warnings that are on by default. */
-  silenced: Set<string>;
-}
-
-function formatFlag(format: LinkFormat, short: string): Option<LwlinkSettings> {
-  const help = `The same as --format=${format}`;
-  return { long: format, short, help, apply: (settings) => settings.format = format };
-}
-
-function addSectionBase({ sectionBases }: LwlinkSettings, value: string): void {
-  const [selector] = value.split("=", 1);
-  const name = selector.replace(/,!?bss$/, "");
-  if (name === "") {
-    throw new UsageError("Option --section-base needs a section", "write --section-base=code=3000");
-  }
-  // As in a script, the first place that a section is given is the one that it gets.
-  if (sectionBases.has(name)) return;
-  sectionBases.set(name, readHex(value.slice(selector.length + 1)).value);
-}
-
-const OPTIONS: readonly Option<LwlinkSettings>[] = [
-  {
-    long: "output",
-    short: "o",
-    value: "FILE",
-    help: "Write the program to FILE (default: a.out)",
-    apply: (settings, path) => settings.output = path,
-  },
-  {
-    long: "format",
-    short: "f",
-    value: "TYPE",
-    help: `Write one of ${LINK_FORMATS.join(", ")} (default: decb)`,
-    apply: (settings, name) => settings.format = choose("output format", LINK_FORMATS, name),
-  },
-  formatFlag("decb", "b"),
-  formatFlag("raw", "r"),
-  formatFlag("flex", "F"),
-  {
-    long: "script",
-    short: "s",
-    value: "FILE",
-    help: "Place the sections as FILE says, and not by the format's own script",
-    apply: (settings, path) => settings.scriptPath = path,
-  },
-  {
-    long: "section-base",
-    value: "SECT=BASE",
-    help: "Place SECT first, at the hex address BASE; ignored with --script",
-    apply: addSectionBase,
-  },
-  {
-    long: "entry",
-    short: "e",
-    value: "SYM",
-    help: "Start at the export SYM, or at a hex address that begins with a digit",
-    apply: (settings, entry) => settings.entry = /^\d/.test(entry) ? readHex(entry).value : entry,
-  },
-  {
-    long: "library",
-    short: "l",
-    value: "NAME",
-    help: "Link what is needed of libNAME.a, or with :NAME of the file NAME",
-    apply: (settings, name) => settings.libraries.push(name),
-  },
-  {
-    long: "library-path",
-    short: "L",
-    value: "DIR",
-    help: "Look for libraries in DIR",
-    apply: (settings, folder) => settings.libraryFolders.push(folder),
-  },
-  {
-    long: "sysroot",
-    value: "DIR",
-    help: "Put DIR in place of the = that a library folder starts with",
-    apply: (settings, folder) => settings.sysroot = folder,
-  },
-  {
-    long: "map",
-    short: "m",
-    value: "FILE",
-    help: "Write the addresses of sections and symbols to FILE, or - for standard output",
-    apply: (settings, path) => settings.map = path,
-  },
-  { long: "debug", short: "d", help: "Accepted for compatibility; does nothing", apply(): void {} },
-  ...warningOptions<LwlinkSettings>((settings, name) => settings.silenced.add(name)),
-];
+export type { LwlinkSettings };
 
 /** The folders to search for libraries, with the system root filled in. */
 function libraryFoldersOf({ libraryFolders, sysroot }: LwlinkSettings): string[] {
@@ -127,11 +27,24 @@ function libraryFoldersOf({ libraryFolders, sysroot }: LwlinkSettings): string[]
   );
 }
 
-function writeResults(result: LinkResult, settings: LwlinkSettings, host: Host): void {
-  const program: OutputFile = { path: settings.output, bytes: result.bytes };
+/** `--no-warn` also silences the warnings that LWTOOLS has too, or that are always on. */
+function isShown({ severity, code }: Diagnostic, { silenced }: LwlinkSettings): boolean {
+  return severity === "error" || isNamedWarning(code) ||
+    !(silenced.has(code) || silenced.has("all"));
+}
+
+function writeResults(
+  { program, bytes }: Linked,
+  dependencies: readonly string[],
+  settings: LwlinkSettings,
+  host: Host,
+): void {
+  const output: OutputFile = { path: settings.output, bytes };
+  // The script is read first, and is the only input that is no object or archive.
+  const script = dependencies.slice(0, settings.scriptPath === undefined ? 0 : 1);
   const write = (mapPath?: string): void => {
-    const map = mapPath === undefined ? [] : [{ path: mapPath, bytes: toBytes(result.map) }];
-    writeOutputs([program, ...map], result.dependencies, host);
+    const map = mapPath === undefined ? [] : [{ path: mapPath, bytes: toBytes(writeMap(program)) }];
+    writeOutputs([output, ...map], script, host, dependencies);
   };
   try {
     write(settings.map === "-" ? STDOUT : settings.map);
@@ -146,9 +59,11 @@ function writeResults(result: LinkResult, settings: LwlinkSettings, host: Host):
 }
 
 function run(settings: LwlinkSettings, inputs: string[], host: Host): number {
-  const { format, scriptPath, entry, sectionBases, libraries, silenced, warnings } = settings;
+  const { format, scriptPath, entry, sectionBases, libraries } = settings;
   if (inputs.length + libraries.length === 0) throw new UsageError("No input files");
-  const result = linkLazily({
+  const messages = new Messages(activeWarnings(settings, host));
+  for (const message of settings.misreadings) messages.warn("misread-number", message);
+  const { output, dependencies } = runLinker({
     inputs,
     libraries,
     libraryFolders: libraryFoldersOf(settings),
@@ -158,18 +73,12 @@ function run(settings: LwlinkSettings, inputs: string[], host: Host): number {
     sectionBases,
     entry,
     moduleName: settings.output,
-    warnings: [...warnings],
-  });
-  const isWanted = (code: string): boolean =>
-    (warnings as Set<string>).has(code) || !(silenced.has(code) || silenced.has("all"));
-  const shown = result.diagnostics.filter(({ severity, code }) =>
-    severity === "error" || isWanted(code)
-  );
-  const isFatal = result.ok && settings.fatalWarnings && shown.length > 0;
-  if (isFatal) shown.push(fatalWarningsError());
-  report(shown, settings, host);
-  if (!result.ok || isFatal) return 1;
-  writeResults(result, settings, host);
+  }, messages);
+  const shown = messages.all.filter((each) => isShown(each, settings));
+  const fails = output && shown.some((warning) => isFatal(warning, settings));
+  report(fails ? [...shown, fatalWarningsError()] : shown, settings, host);
+  if (!output || fails) return 1;
+  writeResults(output, dependencies, settings, host);
   return 0;
 }
 
@@ -178,19 +87,8 @@ export const LWLINK: Tool<LwlinkSettings> = {
   name: "lwlink",
   operands: "FILE...",
   summary: "Links 6809 and 6309 objects and libraries into a program.",
-  options: OPTIONS,
-  defaults: () => ({
-    errorFormat: "lwasm",
-    warnings: new Set(),
-    fatalWarnings: false,
-    silenced: new Set(),
-    output: "a.out",
-    format: "decb",
-    sectionBases: new Map(),
-    libraries: [],
-    libraryFolders: [],
-    sysroot: "/",
-  }),
+  options: LWLINK_OPTIONS,
+  defaults: lwlinkDefaults,
   run,
 };
 

@@ -1,6 +1,6 @@
 import { decodeUtf8, hex } from "../files/text.ts";
 import { escapeName } from "../object/names.ts";
-import type { ScriptSymbol, Section } from "./model.ts";
+import type { Program } from "./output.ts";
 
 const SCRIPT_FILE = "<synthetic>";
 
@@ -9,10 +9,7 @@ function compare(a: string, b: string): number {
 }
 
 /** The map: the sections in the order of the output, then the symbols by name and file. */
-export function writeMap(
-  sections: readonly Section[],
-  fromScript: readonly ScriptSymbol[],
-): string {
+export function writeMap({ sections, symbols: { fromScript } }: Program): string {
   const symbols = fromScript.map(({ name, value }) => ({ name, file: SCRIPT_FILE, value }));
   const lines: string[] = [];
   const label = (name: string, file: string): string => `${escapeName(name)} (${decodeUtf8(file)})`;

@@ -1,30 +1,33 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { decodeUtf8 } from "../files/text.ts";
 import type { Damage } from "../object/fields.ts";
 import type { ObjectSection, Relocation } from "../object/model.ts";
+import { escapeName } from "../object/names.ts";
 
-/** An exported symbol. */
+/** A named place in a section. */
 export interface Definition {
   section: Section;
   offset: number;
 }
 
-/** An object, an archive or the whole link, with the exports of all that is in it, in order. */
+/** An object or an archive, and the archive that it is in, if any. */
 export interface Scope {
   outer?: Scope;
-  exports: Map<string, Definition[]>;
+  /** Whether an empty member came before what is being read of it. LWTOOLS stops at one. */
+  afterEmpty: boolean;
 }
 
 /** One object file in a link. */
-export interface Unit {
+export interface Unit extends Scope {
   /** Its name in the map and in messages, as a byte string. */
   name: string;
   /** Its path through any archives, such as `libio.a(putc.o)`. */
   place: string;
   sections: Section[];
-  scope: Scope;
+  /** Whether `-l` named it, or the archive that it is in. */
+  inLibrary: boolean;
   /** False for a library member until something needs it. */
   linked: boolean;
-  unusable: ReadonlyMap<Relocation, Damage>;
+  unusable?: ReadonlyMap<Relocation, Damage>;
 }
 
 /** One object's part of a named section. */
@@ -32,7 +35,7 @@ export interface Section {
   unit: Unit;
   source: ObjectSection;
   placed: boolean;
-  /** As in LWTOOLS, it may lie outside 0 to $FFFF. */
+  /** As in LWTOOLS, it may lie outside 0 to $FFFF, and is 0 until the section is placed. */
   address: number;
   /** The length in memory, with any padding. */
   size: number;
@@ -46,7 +49,16 @@ export interface ScriptSymbol {
   value: number;
 }
 
-/** A warning on one line: build tools take any other line from the linker for an error. */
-export function linkWarning(code: string, message: string): Diagnostic {
-  return { severity: "warning", code, message, notes: [] };
+/** `main.o:code`, as messages name a section. */
+export function placeOf({ unit, source }: Section): string {
+  return `${decodeUtf8(unit.name)}:${escapeName(source.name)}`;
+}
+
+export function totalSize(sections: readonly Section[]): number {
+  return sections.reduce((total, { size }) => total + size, 0);
+}
+
+/** The sections of the objects that are linked, whether the script places them or not. */
+export function linkedSections(units: readonly Unit[]): Section[] {
+  return units.flatMap((unit) => unit.linked ? unit.sections : []);
 }

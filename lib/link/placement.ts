@@ -1,6 +1,15 @@
 import { addTo } from "../groups.ts";
-import type { ScriptSymbol, Section, Unit } from "./model.ts";
-import type { Script, SectionRule } from "./script.ts";
+import { linkedSections, type ScriptSymbol, type Section, type Unit } from "./model.ts";
+import type { Script, SectionRule } from "./script/model.ts";
+
+/** What one rule of the script did. */
+export interface Placing {
+  rule: SectionRule;
+  /** Where placing stood when the rule began, and which way it went. */
+  address: number;
+  downwards: boolean;
+  sections: Section[];
+}
 
 /** Hands out the linked sections by name, each name once. */
 class Unplaced {
@@ -10,8 +19,7 @@ class Unplaced {
 
   constructor(units: readonly Unit[]) {
     // A constant section has no place in memory, whatever the script says.
-    this.#inOrder = units.flatMap((unit) => unit.linked ? unit.sections : [])
-      .filter(({ source }) => !source.constant);
+    this.#inOrder = linkedSections(units).filter(({ source }) => !source.constant);
     for (const section of this.#inOrder) addTo(this.#byName, section.source.name, section);
   }
 
@@ -45,25 +53,25 @@ export function claim(section: Section, padding: readonly number[] = []): Sectio
   return section;
 }
 
-/** Gives addresses to the sections that the script places, and returns them in its order. */
-export function placeSections(units: readonly Unit[], script: Script): Section[] {
+/** Gives addresses to the sections that the script places. */
+export function placeSections(units: readonly Unit[], script: Script): Placing[] {
   const unplaced = new Unplaced(units);
-  const placed: Section[] = [];
   let address = 0;
   let downwards = false;
-  for (const rule of script.rules) {
+  return script.rules.map((rule) => {
     if (rule.origin) ({ address, downwards } = rule.origin);
+    const placing: Placing = { rule, address, downwards, sections: [] };
     for (const group of unplaced.take(rule)) {
       const highest = group.at(downwards ? 0 : -1);
       for (const section of group) {
         claim(section, section === highest ? script.padding.get(section.source.name) : undefined);
         section.address = downwards ? address - section.size : address;
         address += downwards ? -section.size : section.size;
-        placed.push(section);
+        placing.sections.push(section);
       }
     }
-  }
-  return placed;
+    return placing;
+  });
 }
 
 /** The symbols for the address and the length of each run of sections that share a name. */
@@ -77,7 +85,7 @@ export function scriptSymbols(sections: readonly Section[], script: Script): Scr
   }
   const { basePattern, lengthPattern } = script;
   return runs.flatMap(({ name, base, length }) => [
-    ...(lengthPattern ? [{ name: lengthPattern.join(name), value: length }] : []),
-    ...(basePattern ? [{ name: basePattern.join(name), value: base }] : []),
+    ...(lengthPattern ? [{ name: lengthPattern(name), value: length }] : []),
+    ...(basePattern ? [{ name: basePattern(name), value: base }] : []),
   ]).reverse();
 }

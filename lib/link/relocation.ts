@@ -1,106 +1,109 @@
-import { type Diagnostic, plainError } from "../diagnostics/diagnostic.ts";
+import { plainError } from "../diagnostics/diagnostic.ts";
 import { hex } from "../files/text.ts";
-import { isUnary } from "../object/encoding.ts";
 import type { Relocation, RelocationOperator, RelocationTerm } from "../object/model.ts";
-import type { Section } from "./model.ts";
-import { placeOf, type Symbols } from "./symbols.ts";
+import { escapeName } from "../object/names.ts";
+import { evaluate } from "./arithmetic.ts";
+import type { Causes } from "./checks/causes.ts";
+import { dollarHex, type Messages } from "./messages.ts";
+import { placeOf, type Section } from "./model.ts";
+import type { Symbols } from "./symbols.ts";
 
-/** In 32 bits with a sign. A unary operator ignores `a`. */
-const OPERATIONS: Readonly<Record<RelocationOperator, (a: number, b: number) => number | boolean>> =
-  {
-    "+": (a, b) => a + b,
-    "-": (a, b) => a - b,
-    "*": Math.imul,
-    "/": (a, b) => a / b,
-    "%": (a, b) => a % b,
-    "\\": (a, b) => a / b,
-    "&": (a, b) => a & b,
-    "|": (a, b) => a | b,
-    "^": (a, b) => a ^ b,
-    "&&": (a, b) => a !== 0 && b !== 0,
-    "||": (a, b) => a !== 0 || b !== 0,
-    "neg": (_, b) => -b,
-    "com": (_, b) => ~b,
-    "com8": (_, b) => ~b & 0xff,
-    "==": (a, b) => a === b,
-    "!=": (a, b) => a !== b,
-    "<": (a, b) => a < b,
-    "<=": (a, b) => a <= b,
-    ">": (a, b) => a > b,
-    ">=": (a, b) => a >= b,
-  };
+type Operand = Exclude<RelocationTerm, { kind: "operator" }>;
 
-const MALFORMED = "its expression is malformed, so the object file is damaged";
+/** What LWTOOLS makes of these, as it takes their operands in the wrong order. */
+const MIRRORED: Readonly<Partial<Record<RelocationOperator, RelocationOperator>>> = {
+  "<": ">",
+  "<=": ">=",
+  ">": "<",
+  ">=": "<=",
+};
 
-/** The value of a postfix expression, or why it has none. */
-function evaluate(
-  terms: readonly RelocationTerm[],
-  operand: (term: Exclude<RelocationTerm, { kind: "operator" }>) => number,
-): number | string {
-  const stack: number[] = [];
-  let dividesByZero = false;
-  for (const term of terms) {
-    if (term.kind !== "operator") {
-      stack.push(operand(term));
-      continue;
-    }
-    const b = stack.pop();
-    const a = isUnary(term.operator) ? 0 : stack.pop();
-    if (a === undefined || b === undefined) return MALFORMED;
-    const value = Number(OPERATIONS[term.operator](a, b));
-    dividesByZero ||= !Number.isFinite(value);
-    stack.push(value | 0);
-  }
-  return stack.length !== 1 ? MALFORMED : dividesByZero ? "it divides by zero" : stack[0];
+function mirrored(term: RelocationTerm): RelocationTerm {
+  const operator = term.kind === "operator" && MIRRORED[term.operator];
+  return operator ? { kind: "operator", operator } : term;
 }
 
-function relocate(
-  section: Section,
-  relocation: Relocation,
-  symbols: Symbols,
-  diagnostics: Diagnostic[],
-): void {
-  const { offset, size, terms } = relocation;
-  const { source, bytes, unit } = section;
-  const fail = (help?: string): void => {
-    const message = `Incomplete reference at ${placeOf(section)}+${hex(offset, 2)}`;
-    diagnostics.push(plainError("incomplete-reference", message, help));
-  };
-  const missing = new Set<string>();
-  const value = evaluate(terms, (term) => {
-    if (term.kind === "integer") return term.value;
-    if (term.kind === "base") return section.address & 0xffff;
-    const found = symbols[term.kind](term.name, section);
-    if (found !== undefined || missing.has(term.name)) return found ?? 0;
-    missing.add(term.name);
-    const explain = term.kind === "local" ? "missingLocal" : "missingExternal";
-    diagnostics.push(symbols[explain](term.name, section));
-    return 0;
-  });
-  if (missing.size > 0) return fail();
-  const damage = unit.unusable.get(relocation);
-  if (damage) {
-    const cause = damage.describe(unit.place).message;
-    return fail(
-      `${cause}; LWTOOLS writes such a file for a shift or a comparison, so reassemble it`,
-    );
-  }
-  if (typeof value === "string") return fail(value);
-  // The assembler keeps the relocations of sections whose bytes it drops.
-  if (size === 0 || source.bss || (source.constant && source.size === 0)) return;
-  if (offset + size > source.size) {
-    return fail(`the section has only ${source.size} bytes; does its source have an ORG?`);
-  }
-  if (size === 2) bytes[offset] = value >> 8;
-  bytes[offset + size - 1] = value;
-}
+/** Fills in the relocations of placed sections. */
+export class Relocator {
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly causes: Causes,
+    private readonly messages: Messages,
+  ) {}
 
-/** Fills in every relocation of the placed sections. */
-export function applyRelocations(symbols: Symbols, diagnostics: Diagnostic[]): void {
-  for (const section of symbols.sections) {
+  /** The error for a name that has no value. CMOC relies on these words. */
+  reportMissing(kind: "external" | "local", name: string, user?: Section): void {
+    const symbol = `${kind === "local" ? "Local" : "External"} symbol ${escapeName(name)}`;
+    const message = `${symbol} not found${user ? ` in ${placeOf(user)}` : ""}`;
+    const help = kind === "external" ? this.causes.helpFor(name) : undefined;
+    this.messages.add(plainError("undefined-symbol", message, help));
+  }
+
+  relocate(section: Section): void {
+    const missing: string[] = [];
+    const valueOf = (term: Operand): number => {
+      if (term.kind === "integer") return term.value;
+      if (term.kind === "base") return section.address & 0xffff;
+      const value = this.symbols[term.kind](term.name, section);
+      if (value !== undefined || missing.includes(term.name)) return value ?? 0;
+      missing.push(term.name);
+      this.reportMissing(term.kind, term.name, section);
+      return 0;
+    };
     // Objects hold them last first, so this is the order of the source.
     for (const relocation of section.source.relocations.toReversed()) {
-      relocate(section, relocation, symbols, diagnostics);
+      const value = evaluate(relocation.terms, valueOf);
+      if (missing.splice(0).length > 0) this.#fail(section, relocation);
+      else this.#store(section, relocation, value, valueOf);
+    }
+  }
+
+  #fail(section: Section, { offset }: Relocation, help?: string): void {
+    const message = `Incomplete reference at ${placeOf(section)}+${hex(offset, 2)}`;
+    this.messages.add(plainError("incomplete-reference", message, help));
+  }
+
+  #store(
+    section: Section,
+    relocation: Relocation,
+    value: number | string,
+    valueOf: (term: Operand) => number,
+  ): void {
+    const { offset, size } = relocation;
+    const { source, bytes, unit } = section;
+    const damage = unit.unusable?.get(relocation);
+    if (damage) {
+      const cure = "LWTOOLS writes such a file for a shift or a comparison, so reassemble it";
+      return this.#fail(section, relocation, `${damage.describe(unit.place).message}; ${cure}`);
+    }
+    if (typeof value === "string") return this.#fail(section, relocation, value);
+    // The assembler keeps the relocations of sections whose bytes it drops.
+    if (source.bss || (source.constant && source.size === 0)) return;
+    if (size > 0 && offset + size > source.size) {
+      const help = `the section has only ${source.size} bytes; does its source have an ORG?`;
+      return this.#fail(section, relocation, help);
+    }
+    if (size === 2) bytes[offset] = value >> 8;
+    if (size > 0) bytes[offset + size - 1] = value;
+    if (this.messages.enabled.has("differs")) this.#compare(section, relocation, value, valueOf);
+  }
+
+  /** Reports it if LWTOOLS writes something else for a relocation. */
+  #compare(
+    section: Section,
+    { offset, size, terms }: Relocation,
+    value: number,
+    valueOf: (term: Operand) => number,
+  ): void {
+    if (size > 0 && terms.every((term) => mirrored(term) === term)) return;
+    const shown = (number: number): string =>
+      dollarHex(number & (size === 1 ? 0xff : 0xffff), size === 1 ? 2 : 4);
+    const theirs = shown(Number(evaluate(terms.map(mirrored), valueOf)));
+    const place = `at ${placeOf(section)}+${hex(offset, 2)}`;
+    if (size === 0) {
+      this.messages.differs(`the EXTDEP ${place}`, `writes ${theirs} over the code`, "nothing");
+    } else if (theirs !== shown(value)) {
+      this.messages.differs(`the comparison ${place}`, `gives ${theirs}`, shown(value));
     }
   }
 }

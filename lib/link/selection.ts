@@ -1,23 +1,18 @@
-import type { Definition, Scope, Section, Unit } from "./model.ts";
-
-/** The first export of a name that an object sees: its own, then its archives', then anyone's. */
-function nearestDefinition(name: string, unit: Unit): Definition | undefined {
-  for (let scope: Scope | undefined = unit.scope; scope; scope = scope.outer) {
-    const definitions = scope.exports.get(name);
-    if (definitions) return definitions[0];
-  }
-}
+import { type ExportFinder, exportFinder, type Exports } from "./exports.ts";
+import type { Section, Unit } from "./model.ts";
 
 /** The sections that an object imports from, in the order of its source. */
-function* importedSections(unit: Unit): Iterable<Section> {
+function importedSections(unit: Unit, findExport: ExportFinder): Section[] {
+  const imported: Section[] = [];
   for (const { source } of unit.sections) {
     for (const { terms } of source.relocations.toReversed()) {
       for (const term of terms) {
-        const definition = term.kind === "external" && nearestDefinition(term.name, unit);
-        if (definition) yield definition.section;
+        const definition = term.kind === "external" && findExport(term.name, unit);
+        if (definition) imported.push(definition.section);
       }
     }
   }
+  return imported;
 }
 
 /**
@@ -27,7 +22,8 @@ function* importedSections(unit: Unit): Iterable<Section> {
  * That order is the one of sweeping over the inputs until nothing new is needed. Each round here
  * finds just the objects that one sweep would reach first, so no object is read twice.
  */
-export function selectMembers(units: readonly Unit[]): Section[] {
+export function selectMembers(units: readonly Unit[], exports: Exports): Section[] {
+  const findExport = exportFinder(exports);
   const positions = new Map(units.map((unit, index) => [unit, index]));
   const order = (a: Unit, b: Unit): number => positions.get(a)! - positions.get(b)!;
   const imports = new Map<Unit, Section[]>();
@@ -37,7 +33,7 @@ export function selectMembers(units: readonly Unit[]): Section[] {
     next = [];
     for (const unit of round) {
       unit.linked = true;
-      const sections = [...importedSections(unit)];
+      const sections = importedSections(unit, findExport);
       imports.set(unit, sections);
       for (const { unit: needed } of sections) {
         if (needed.linked) continue;

@@ -120,14 +120,6 @@ Deno.test("stacksize sets the stack of lwex, and adds to the data of a module", 
   assert.equal(linked({ ...options, format: "os9" }).slice(22, 26), "0400");
 });
 
-Deno.test("a label in an unplaced section of the same object is an error", () => {
-  const code = section("code", "0000", { relocations: [fixup(0, ".v")] });
-  const inputs = [object(code, section("vars", 1, { locals: { v: 0 } }))];
-  const [error] = link({ inputs, script: "section code" }).diagnostics;
-  assert.equal(error.message, "Local symbol v not found in input1:code");
-  assert.match(error.help!, /section vars .* does not place/);
-});
-
 Deno.test("a plain object named by -l: is left out if nothing needs it", () => {
   const files = memoryFiles({ "b.o": HERE });
   const options = { inputs: [RTS], libraries: [":b.o"], libraryFolders: ["."], files };

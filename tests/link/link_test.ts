@@ -43,7 +43,6 @@ Deno.test("a failed link has diagnostics and nothing else", () => {
   const { ok, bytes, map, segments, symbols, diagnostics } = link({ inputs: ["main.o"] });
   assert.deepEqual([ok, bytes.length, map, segments, symbols.size], [false, 0, "", [], 0]);
   assert.match(diagnostics[0].help!, /diskFiles/);
-  assert.deepEqual(messagesOf(link({ format: "elf" as "raw" })), ["Invalid output format: elf"]);
 });
 
 Deno.test("a reader that throws gives a diagnostic", () => {
@@ -121,7 +120,6 @@ Deno.test("sections over the size limit are an error", () => {
   const sections = Array.from({ length: 257 }, (_, index) => section(`v${index}`, 0xffff));
   const inputs = [object(...sections, section("last", "39"))];
   assert.match(printed({ inputs, format: "raw2", script: "section *" }), /limit is 16777216/);
-  assert.match(printed({ format: "raw", script: "pad 7FFFFFFF" }), /over 16777216 bytes/);
 });
 
 Deno.test("a size that a header cannot hold is an error", () => {

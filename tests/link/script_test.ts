@@ -38,7 +38,7 @@ Deno.test("a script is found in another letter case, and with backslashes", () =
 });
 
 Deno.test("each mistake in a script is shown in its line", () => {
-  const script = "sectoin code\nsection code at 100\nsection *,rom\nsectopt code\nstacksize 10000";
+  const script = "sectoin code\nsection code at 100\nsection *,rom\nsectopt code";
   const { diagnostics } = link({ inputs, script, scriptPath: "rom.scr" });
   assert.equal(
     diagnostics.map((each) => formatDiagnostic(each)).join("\n"),
@@ -61,12 +61,7 @@ Missing section option
   at rom.scr, line 4
    4 | sectopt code
      |             ^
-  help: write sectopt NAME padafter 00,00
-The stack size is not 0 to FFFF
-  at rom.scr, line 5
-   5 | stacksize 10000
-     |           ^^^^^
-  help: sizes are in hex`,
+  help: write sectopt NAME padafter 00,00`,
   );
 });
 

@@ -7,7 +7,7 @@ const PROGRAM = object(section("code", "12121239"), section("data", "0102"), sec
 
 /** The warnings for a link, which gives none unless they are asked for. */
 function warningsOf(script: string, options: LinkOptions = {}) {
-  const all = { inputs: [{ name: "a.o", bytes: PROGRAM }], script, ...options };
+  const all = { inputs: [{ name: "a.o", bytes: PROGRAM }], script, entry: 0, ...options };
   assert.deepEqual(messagesOf(link(all)), []);
   return messagesOf(link({ ...all, warnings: "all" }));
 }

@@ -1,3 +1,5 @@
+import { dollarHex } from "../messages.ts";
+
 const HEX_NUMBER = /^[ \t\v\f]*([-+]?)(?:0x)?([0-9a-f]+)/i;
 const LARGEST_LONG = 2n ** 63n - 1n;
 
@@ -22,4 +24,15 @@ export function readHexList(text: string): number[] {
     if (length === 0 || item.slice(length).trim() !== "") break;
   }
   return values;
+}
+
+/** Why `text` is not the 16-bit address that it looks like, if it is not. */
+export function misreading(text: string): string | undefined {
+  const { value, length } = readHex(text);
+  const start = `'${text}' is read as ${dollarHex(value)}`;
+  // An `h` changes nothing, and neither does a remark.
+  if (length === 0 || /^(?!h\b)\w/i.test(text.slice(length))) {
+    return `${start}; write plain hex, such as C000`;
+  }
+  return value > 0x10000 ? `${start}, beyond $FFFF; addresses are in hex` : undefined;
 }

@@ -1,7 +1,8 @@
-import { encodeUtf8 } from "../files/text.ts";
-import { OS9_HEADER_SIZE } from "../formats/os9_module.ts";
-import type { LinkFormat, LinkOptions } from "./api.ts";
-import type { Script, SectionRule } from "./script.ts";
+import { encodeUtf8 } from "../../files/text.ts";
+import { OS9_HEADER_SIZE } from "../../formats/os9_module.ts";
+import type { LinkFormat } from "../api.ts";
+import { ruleFor } from "./directives.ts";
+import type { Script, SectionRule } from "./model.ts";
 
 /** Rules for the named sections, one after another from `address`. */
 function from(address: number, ...names: string[]): SectionRule[] {
@@ -15,7 +16,7 @@ function upwards(address: number): SectionRule["origin"] {
 const OTHER_CODE: SectionRule = { name: "*", bss: false };
 const OTHER_BSS: SectionRule = { name: "*", bss: true };
 
-function layoutOf(format: LinkFormat): Pick<Script, "rules" | "entry"> & Partial<Script> {
+function layoutOf(format: LinkFormat): Pick<Script, "rules"> & Partial<Script> {
   const codeFirst = (start: number): SectionRule[] => [
     ...from(start, "init", "code"),
     OTHER_CODE,
@@ -25,7 +26,7 @@ function layoutOf(format: LinkFormat): Pick<Script, "rules" | "entry"> & Partial
     case "decb":
       return { rules: codeFirst(0x2000), entry: 0x2000 };
     case "raw":
-      return { rules: codeFirst(0), entry: 0 };
+      return { rules: codeFirst(0) };
     case "srec":
       return { rules: codeFirst(0x400), entry: "__start" };
     case "lwex":
@@ -48,22 +49,28 @@ function layoutOf(format: LinkFormat): Pick<Script, "rules" | "entry"> & Partial
       };
     default:
       // With no address of their own, these follow a section that was given a base.
-      return { rules: [OTHER_CODE, OTHER_BSS], entry: 0 };
+      return { rules: [OTHER_CODE, OTHER_BSS] };
   }
 }
 
-/** The script of a format, after a rule for each section that was given a base. */
-export function builtInScript(format: LinkFormat, bases: LinkOptions["sectionBases"] = {}): Script {
+/** The rules that the option `sectionBases` stands for. */
+export function baseRules(bases: Iterable<readonly [string, number]> = []): SectionRule[] {
+  return Array.from(bases, ([selector, address]) => {
+    const name = encodeUtf8(selector);
+    return { name, ...ruleFor(name), origin: upwards(address & 0xffff) };
+  });
+}
+
+/** The script of a format, with `first` before its own rules. */
+export function builtInScript(format: LinkFormat, first: readonly SectionRule[]): Script {
   const layout = layoutOf(format);
-  const based = Array.from(
-    bases instanceof Map ? bases : Object.entries(bases),
-    ([name, address]: [string, number]) => from(address & 0xffff, encodeUtf8(name))[0],
-  );
   return {
     padding: new Map(),
-    basePattern: ["s_", ""],
-    lengthPattern: ["l_", ""],
+    basePattern: (name) => `s_${name}`,
+    lengthPattern: (name) => `l_${name}`,
+    assertions: [],
+    mentions: [],
     ...layout,
-    rules: [...based, ...layout.rules],
+    rules: [...first, ...layout.rules],
   };
 }
