@@ -15,6 +15,7 @@ import {
   type Medium,
   sum,
   tooFull,
+  TYPE_BYTE,
 } from "./model.ts";
 import { paddedName, readName } from "./names.ts";
 import { claim, type Disk, SECTOR, TRACK, trackOf } from "./sectors.ts";
@@ -23,6 +24,8 @@ const TRACKS = 35;
 const DIRECTORY_TRACK = 17;
 const GRANULE = TRACK / 2;
 const GRANULES = (TRACKS - 1) * 2;
+/** What the patched ROMs for 80 tracks use. */
+const MOST_GRANULES = 156;
 /** In the table: a free granule, and a file's last one, plus the number of its sectors in use. */
 const FREE = 0xff;
 const LAST = 0xc0;
@@ -31,7 +34,6 @@ const ENTRIES = 72;
 /** The first byte of an entry that was deleted, and of the one after the last. */
 const DELETED = 0x00;
 const UNUSED = 0xff;
-const TYPE = { basic: 0, tokens: 0, text: 1, data: 1, code: 2 };
 
 interface Stored {
   kind: Content["kind"];
@@ -80,7 +82,7 @@ export const COCO_DISK: Medium<Stored> = {
   write(files): Uint8Array {
     const needs = files.map((file) => ({ ...file, amount: granulesFor(file.bytes) }));
     if (sum(needs.map(({ amount }) => amount)) > GRANULES) {
-      throw tooFull(needs, GRANULES, (n) => `${counted(n, "granule")} (${n * GRANULE} bytes)`);
+      throw tooFull(needs, GRANULES, (n) => counted(n, "granule"), GRANULE);
     }
     const disk = { sectors: new Uint8Array(TRACKS * TRACK).fill(0xff), tracks: TRACKS, sides: 1 };
     const table = tableOf(disk).fill(0, GRANULES);
@@ -91,7 +93,7 @@ export const COCO_DISK: Medium<Stored> = {
       const sectors = Math.ceil(inLastGranule / SECTOR);
       const inLastSector = sectors && inLastGranule - (sectors - 1) * SECTOR;
       const ascii = kind === "basic" || kind === "text" ? 0xff : 0;
-      const fields = [TYPE[kind], ascii, granule, inLastSector >> 8, inLastSector];
+      const fields = [TYPE_BYTE[kind], ascii, granule, inLastSector >> 8, inLastSector];
       entryOf(disk, index).fill(0).set([...fromByteString(paddedName(name, " ")), ...fields]);
       for (let part = 0; part < amount; part++, granule++) {
         granuleOf(disk, granule).set(bytes.subarray(part * GRANULE, (part + 1) * GRANULE));
@@ -125,18 +127,18 @@ function listFile(
   if (sectors * SECTOR > GRANULE) throw damaged(`${shown} ends in a granule of ${sectors} sectors`);
   if (inLastSector > SECTOR) throw damaged(`${shown} ends in a sector of ${inLastSector} bytes`);
   const size = granules.length - GRANULE + (sectors && (sectors - 1) * SECTOR + inLastSector);
-  const program = type === TYPE.code ? readDecb(granules.view(0, size)) : "";
+  const program = type === TYPE_BYTE.code ? readDecb(granules.view(0, size)) : "";
   return {
     ...name,
     type: (ascii ? ["basic text", "text", "code"] : ["basic", "data", "code"])[type] ?? "text",
     size,
-    space: counted(granules.length / GRANULE, "granule"),
+    units: granules.length / GRANULE,
     ...typeof program !== "string" && { program },
   };
 }
 
 export function listCocoDisk(disk: Disk): Listing {
-  const table = tableOf(disk).subarray(0, Math.min((disk.tracks - 1) * 2, LAST));
+  const table = tableOf(disk).subarray(0, Math.min((disk.tracks - 1) * 2, MOST_GRANULES));
   const owners = new Map<number, string>();
   const files: ListedFile[] = [];
   for (let index = 0; index < ENTRIES; index++) {
@@ -148,6 +150,7 @@ export function listCocoDisk(disk: Disk): Listing {
   if (files.length === 0 && free === 0) throw damaged("it has neither a file nor a free granule");
   return {
     title: `Disk BASIC, ${disk.tracks} tracks`,
+    unit: "granule",
     files,
     free: `${free} of ${table.length} granules free (${free * GRANULE} bytes)`,
   };

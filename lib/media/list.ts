@@ -1,7 +1,7 @@
 import { hex } from "../files/text.ts";
 import type { ImageFormat } from "./options.ts";
 import { listCocoDisk } from "./coco_disk.ts";
-import { asDragonDisk, listDragonDisk } from "./dragon_disk.ts";
+import { asDragonDisk, listDragonDisk } from "./dragon_disk_reader.ts";
 import {
   addressRange,
   counted,
@@ -11,29 +11,29 @@ import {
   type Listing,
   Refusal,
 } from "./model.ts";
-import { type Disk, readJvc, readVdk, SECTOR, SECTORS_PER_TRACK } from "./sectors.ts";
+import { readJvc, readVdk, SECTORS_PER_TRACK } from "./sectors.ts";
 import { listTape } from "./tape_reader.ts";
 
 const SEGMENTS_SHOWN = 3;
 
-/** OS-9's first sector starts with the number of sectors on the disk, and on a track. */
-function isOs9({ sectors }: Disk): boolean {
-  const total = sectors[0] << 16 | sectors[1] << 8 | sectors[2];
-  return total * SECTOR === sectors.length && sectors[3] === SECTORS_PER_TRACK;
+/** OS-9's first sector gives the sectors of a track twice. Such images often stop short. */
+function isOs9(image: Uint8Array): boolean {
+  return image[0] === 0 && image[3] === SECTORS_PER_TRACK &&
+    (image[0x11] << 8 | image[0x12]) === SECTORS_PER_TRACK;
 }
 
 function listingOf(image: Uint8Array, format: ImageFormat): Listing {
   if (format === "cas") return listTape(image);
   if (format === "wav") {
-    throw new Refusal("unknown-image", "sound cannot be listed", "make a .cas file, and list that");
+    throw new Refusal("unknown-image", "it is sound", "make a .cas file too, and list that");
+  }
+  if (isOs9(image)) {
+    throw new Refusal("unknown-image", "it is an OS-9 disk", "use toolshed's os9 dir");
   }
   const disk = format === "vdk" ? readVdk(image) : readJvc(image);
   // Dragon users keep their disks in both kinds of file.
   const dragon = asDragonDisk(disk);
   if (dragon) return listDragonDisk(dragon);
-  if (isOs9(disk)) {
-    throw new Refusal("unknown-image", "it is an OS-9 disk", "use toolshed's os9 dir");
-  }
   if (format === "vdk") throw damaged("track 20 has no DragonDOS directory");
   return listCocoDisk(disk);
 }
@@ -49,11 +49,10 @@ function addresses({ program }: ListedFile): string {
 
 /** The text of `lwts image --list`. Throws a `Refusal` for an image that cannot be read. */
 export function listImage(image: Uint8Array, format: ImageFormat, path: string): string {
-  const { title, files, free } = listingOf(image, format);
+  const { title, unit, files, free } = listingOf(image, format);
   const rows = files.map((file) => {
-    const [count, unit] = file.space.split(" ");
     const size = `${file.size}`.padStart(6) + (file.size === 1 ? " byte " : " bytes");
-    const space = `${count.padStart(3)} ${unit.padEnd(8)}`;
+    const space = `${file.units}`.padStart(3) + ` ${unit}${file.units === 1 ? "" : "s"}`.padEnd(9);
     return ["", fullName(file).padEnd(12), file.type.padEnd(10), size, space, addresses(file)]
       .join("  ").trimEnd();
   });

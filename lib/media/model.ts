@@ -23,6 +23,9 @@ export interface Tokens {
 /** What an input holds, apart from any medium. BASIC and text have the machine's line ends. */
 export type Content = Code | Tokens | { kind: "basic" | "text" | "data"; bytes: Uint8Array };
 
+/** The type of a file in Disk BASIC's directory and on a tape. */
+export const TYPE_BYTE = { basic: 0, tokens: 0, text: 1, data: 1, code: 2 };
+
 /** A file's name on a medium. A tape has no extensions. */
 export interface FileName {
   stem: string;
@@ -49,14 +52,15 @@ export interface Medium<Stored> {
 export interface ListedFile extends FileName {
   type: string;
   size: number;
-  /** What it takes of the medium: "3 granules". */
-  space: string;
+  /** How many of the listing's units it takes. */
+  units: number;
   program?: { segments: readonly Segment[]; entry: number };
 }
 
 /** What an image holds. */
 export interface Listing {
   title: string;
+  unit: "granule" | "sector" | "block";
   files: ListedFile[];
   /** The room that is left, in words. */
   free: string;
@@ -92,12 +96,14 @@ export function tooFull(
   files: readonly (FileName & { amount: number })[],
   room: number,
   show: (amount: number) => string,
+  unitBytes?: number,
 ): Refusal {
   const needed = sum(files.map(({ amount }) => amount));
+  const inBytes = unitBytes ? ` (${room * unitBytes} bytes)` : "";
   const largest = files.toSorted((a, b) => b.amount - a.amount).slice(0, 3);
   return new Refusal(
     "image-full",
-    `the files take ${show(needed)}, and there is room for ${show(room)}`,
+    `the files take ${show(needed)}, and there is room for ${show(room)}${inBytes}`,
     `save ${show(needed - room)}; the largest: ${
       largest.map((file) => `${fullName(file)} (${show(file.amount)})`).join(", ")
     }`,

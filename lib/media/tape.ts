@@ -10,6 +10,7 @@ import {
   type Medium,
   sum,
   tooFull,
+  TYPE_BYTE,
   type Warn,
 } from "./model.ts";
 import { STEM_LENGTH } from "./names.ts";
@@ -19,7 +20,6 @@ import { secondsOf, writeWave } from "./wave.ts";
 export const LEADER_BYTE = 0x55;
 export const SYNC_BYTE = 0x3c;
 export const BLOCK = { name: 0x00, data: 0x01, end: 0xff };
-export const TYPE = { basic: 0, tokens: 0, text: 1, data: 1, code: 2 };
 /** One side of a C90 cassette. */
 export const SIDE_SECONDS = 45 * 60;
 /**
@@ -42,7 +42,7 @@ interface Stored {
 
 function storeCode(code: Code, warn: Warn): Stored {
   const { segments, entry } = code;
-  const header = { type: TYPE.code, ascii: false, entry };
+  const header = { type: TYPE_BYTE.code, ascii: false, entry };
   const inRom = segments.find(({ address, bytes }) => address + bytes.length > ROM_START);
   if (inRom) {
     const range = addressRange(
@@ -72,7 +72,7 @@ function store(content: Content, warn: Warn): Stored {
   if (content.kind === "code") return storeCode(content, warn);
   // OPEN takes only a file that is marked as ASCII, whatever its bytes are.
   const ascii = content.kind !== "tokens";
-  return { type: TYPE[content.kind], ascii, gapped: ascii, bytes: content.bytes };
+  return { type: TYPE_BYTE[content.kind], ascii, gapped: ascii, bytes: content.bytes };
 }
 
 /** A file as the stretches that the machine records without stopping its motor. */

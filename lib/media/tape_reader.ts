@@ -3,12 +3,13 @@
 import { ByteBuffer } from "../files/byte_buffer.ts";
 import { toByteString } from "../files/text.ts";
 import { readDecb } from "../formats/decb_reader.ts";
-import { counted, damaged, type ListedFile, type Listing } from "./model.ts";
+import { damaged, type ListedFile, type Listing, TYPE_BYTE } from "./model.ts";
 import { readName, STEM_LENGTH } from "./names.ts";
-import { BLOCK, LEADER_BYTE, playingTime, SIDE_SECONDS, SYNC_BYTE, TYPE } from "./tape.ts";
+import { BLOCK, LEADER_BYTE, playingTime, SIDE_SECONDS, SYNC_BYTE } from "./tape.ts";
 import { secondsOf } from "./wave.ts";
 
 const NAME_BLOCK = 15;
+const GAPPED = 10;
 /** What a leader or a pause reads as, at any alignment. */
 const FILLERS = [LEADER_BYTE, 0xaa, 0x00, 0xff];
 /** More other bytes than this between two blocks of a file are a block that lost its start. */
@@ -46,9 +47,9 @@ function* blocksOf(tape: Uint8Array): Generator<Block> {
 }
 
 function listFile(header: Uint8Array, bytes: Uint8Array, blocks: number): ListedFile {
-  const [type, ascii, gapped] = header.subarray(STEM_LENGTH);
+  const [type, ascii] = header.subarray(STEM_LENGTH);
   const word = (at: number): number => header[at] << 8 | header[at + 1];
-  const inSegments = gapped ? readDecb(bytes) : "";
+  const inSegments = header[GAPPED] ? readDecb(bytes) : "";
   const program = typeof inSegments !== "string"
     ? inSegments
     : { segments: bytes.length > 0 ? [{ address: word(13), bytes }] : [], entry: word(11) };
@@ -56,8 +57,8 @@ function listFile(header: Uint8Array, bytes: Uint8Array, blocks: number): Listed
     ...readName(header.subarray(0, STEM_LENGTH)),
     type: [ascii ? "basic text" : "basic", "data", "code"][type] ?? `type ${type}`,
     size: bytes.length,
-    space: counted(blocks, "block"),
-    ...type === TYPE.code && { program },
+    units: blocks,
+    ...type === TYPE_BYTE.code && { program },
   };
 }
 
@@ -70,6 +71,7 @@ function withoutCue(file: Uint8Array): Uint8Array {
 export function listTape(file: Uint8Array): Listing {
   const tape = withoutCue(file);
   const files: ListedFile[] = [];
+  let pauses = 0;
   let open: { header: Uint8Array; name: string; bytes: ByteBuffer; blocks: number } | undefined;
   for (const { kind, data, offset, noise } of blocksOf(tape)) {
     if (open && kind === BLOCK.name) break;
@@ -78,6 +80,7 @@ export function listTape(file: Uint8Array): Listing {
       open.bytes.bytes(data);
       if (data.length > 0) open.blocks++;
       if (kind !== BLOCK.end) continue;
+      pauses += open.header[GAPPED] ? open.blocks + 2 : 2;
       files.push(listFile(open.header, open.bytes.view(), open.blocks));
       open = undefined;
     } else if (kind === BLOCK.name && data.length >= NAME_BLOCK) {
@@ -87,6 +90,11 @@ export function listTape(file: Uint8Array): Listing {
   }
   if (open) throw damaged(`${open.name} has no last block`);
   if (files.length === 0) throw damaged(`there is no file in its ${file.length} bytes`);
-  const left = Math.max(0, Math.floor(SIDE_SECONDS - secondsOf([tape])));
-  return { title: "tape", files, free: `about ${playingTime(left)} free on a side of 45 min` };
+  const left = Math.max(0, Math.floor(SIDE_SECONDS - secondsOf([tape], pauses)));
+  return {
+    title: "tape",
+    unit: "block",
+    files,
+    free: `${playingTime(left)} free on a side of 45 min`,
+  };
 }

@@ -17,8 +17,8 @@ const CYCLES = [RATE / 1200, RATE / 2400].map((length) =>
   )
 );
 
-function samplesOf(stretches: readonly Uint8Array[]): number {
-  let samples = stretches.length * PAUSE;
+function samplesOf(stretches: readonly Uint8Array[], pauses: number): number {
+  let samples = pauses * PAUSE;
   for (const stretch of stretches) {
     for (const byte of stretch) {
       for (let bit = 0; bit < 8; bit++) samples += CYCLES[byte >> bit & 1].length;
@@ -27,14 +27,14 @@ function samplesOf(stretches: readonly Uint8Array[]): number {
   return samples;
 }
 
-/** How long the stretches play, each with its pause. */
-export function secondsOf(stretches: readonly Uint8Array[]): number {
-  return samplesOf(stretches) / RATE;
+/** How long the stretches play, with the pauses between them. */
+export function secondsOf(stretches: readonly Uint8Array[], pauses = stretches.length): number {
+  return samplesOf(stretches, pauses) / RATE;
 }
 
 /** A WAV file of one channel and 8 bits. It ends with a pause, since players may clip the end. */
 export function writeWave(stretches: readonly Uint8Array[]): Uint8Array {
-  const samples = samplesOf(stretches) + PAUSE;
+  const samples = samplesOf(stretches, stretches.length + 1);
   const file = new Uint8Array(HEADER + samples).fill(SILENCE);
   const pcmMono = 0x0001_0001;
   const oneByteOf8Bits = 0x0008_0001;
