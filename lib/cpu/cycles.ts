@@ -15,7 +15,7 @@ export interface Cycles {
 /**
  * Mnemonics, then their cycles on the 6809 and on the 6309: one number, or one each for immediate,
  * direct, indexed and extended, or for short and long. A `+` means that the time varies. The
- * figures are those that LWTOOLS lists.
+ * figures are those that LWTOOLS lists, right or wrong; `timing.ts` has the corrections.
  */
 const TIMES: readonly (readonly [string, string, string])[] = [
   ["asla aslb asra asrb clra clrb coma comb daa deca decb inca incb lsla lslb", "2", "1"],
@@ -71,7 +71,9 @@ const TIMES: readonly (readonly [string, string, string])[] = [
   ["tab tba", "8", "8"],
   ["tap tpa tsx txs lslq", "6", "6"],
   ["wai", "22", "22"],
-  ["asrq clrq comq lsle lslf lsrq nege negf negw", "4", "4"],
+  ["asrq clrq comq lsle lslf lsrq", "4", "4"],
+  ["nege negf", "5", "5"],
+  ["negw", "6", "6"],
   ["tstq", "9", "9"],
 ];
 
@@ -101,18 +103,20 @@ const INDEXING_ON_W: Readonly<Record<number, number>> = {
   0xf0: 4,
 };
 
-function indexingCycles(postbyte: number, cpu: Cpu): number {
+/** What an indexed postbyte adds. On the 6309 it is that of native mode. */
+export function indexingCycles(postbyte: number, cpu: Cpu): number {
   if (postbyte < 0x80) return 1;
   return INDEXING_ON_W[postbyte] ?? Number(INDEXING[cpu][postbyte & 0x1f]);
 }
 
-function stackCycles(registers: number): number {
+/** What a push or a pull adds: a cycle for each byte. */
+export function stackCycles(registers: number): number {
   let cycles = 0;
   for (let bit = 0; bit < 8; bit++) if (registers & 1 << bit) cycles += bit < 4 ? 1 : 2;
   return cycles;
 }
 
-/** The time of one assembled instruction, or `undefined` if it has none on that processor. */
+/** The listed time of one assembled instruction, or `undefined` if it has none on that processor. */
 export function cyclesOf(
   { mnemonic, syntax }: Pick<Instruction, "mnemonic" | "syntax">,
   mode: Mode,

@@ -19,7 +19,10 @@ const EFFECTS: readonly (readonly [mnemonics: string, marks: string, note?: stri
   ["adca adcb adda addb adde addf aba", "--*-****"],
   ["suba subb sube subf sbca sbcb cmpa cmpb cmpe cmpf sba cba", "--?-****"],
   ["neg nega negb asl asla aslb lsl lsla lslb", "--?-****"],
-  ["addd addw adcd addr adcr subd subw sbcd subr sbcr negd asld lsld divd divq", "----****"],
+  [
+    "nege negf negw addd addw adcd addr adcr subd subw sbcd subr sbcr negd asld lsld divd divq",
+    "----****",
+  ],
   ["cmpd cmpw cmps cmpu cmpx cmpy cpx cmpr rol rola rolb rold rolw", "----****"],
   ["anda andb andd andr ora orb ord orr eora eorb eord eorr bita bitb bitd", "----**0-"],
   ["lda ldb ldd lde ldf ldw ldq lds ldu ldx ldy aim eim oim tim", "----**0-"],
@@ -33,8 +36,10 @@ const EFFECTS: readonly (readonly [mnemonics: string, marks: string, note?: stri
   ["lsr lsra lsrb lsrd lsrw", "----0*-*"],
   ["daa", "----**?*"],
   ["mul", "-----*-*", "C is bit 7 of B"],
-  ["sex sexw muld", "----**--"],
+  ["sex sexw", "----**--"],
+  ["muld", "----**--", "Z tells only of D"],
   ["leax leay bitmd dex dey inx iny", "-----*--"],
+  ["tfm copy copy+ copy- tfrp tfrm tfrs tfrr imp implode exp expand", "-----1--"],
   ["swi", "11-1----"],
   ["swi2 swi3 wai", "1-------"],
   ["rti", "********", "restored from the stack"],
@@ -74,7 +79,8 @@ function marksByOperand({ mnemonic, syntax }: Instruction, postbyte: number): st
 
 /** Whether it stands for several instructions, whose flags are not those of one wide operation. */
 function isSequence({ mnemonic, extension }: Instruction): boolean {
-  return (extension === "6809conv" || extension === "6309conv") && !/^(clr|tst)/.test(mnemonic);
+  return (extension === "6809conv" || extension === "6309conv") &&
+    !/^(clr|tst|neg[defw])/.test(mnemonic);
 }
 
 /**

@@ -94,11 +94,19 @@ const BLOCK_ALIASES_6309 = `copy 1138 copy+ 1138 tfrp 1138 copy- 1139 tfrm 1139 
 const COMPAT_6800 = `aba 3404abe0 cba 3404a1e0 clc 1cfe clf 1cbf cli 1cef clif 1caf clv 1cfd
   des 327f dex 301f dey 313f ins 3261 inx 3001 iny 3121 sba 3404a0e0 sec 1a01 sef 1a40 sei 1a10
   seif 1a50 sev 1a02 tab 1f894d tap 1f8a tba 1f984d tpa 1fa8 tsx 1f41 txs 1f14 wai 3cff`;
+// A negation is COM, then a subtraction of -1, which leaves the flags of a real NEG.
 const CONVENIENCE_6809 = `asld 5849 asrd 4756 clrd 4f5f comd 4353 lsld 5849 lsrd 4456
   negd 435383ffff tstd ed7e`;
 const CONVENIENCE_6309 = `asrq 10471056 clrq 104f105f comq 10431053 lsle 1030ee lslf 1030ff
-  lslq 1030661049 lsrq 10441056 nege 1032ce negf 1032cf negw 1032c6 negq 104310531031c61031c0
-  tstq 10ed7c`;
+  lslq 1030661049 lsrq 10441056 negq 104310531031c61031c0 tstq 10ed7c
+  nege 11431180ff negf 115311c0ff negw 10531080ffff`;
+
+/** What LWTOOLS emits where we do not: `subr 0,r`, which negates nothing. */
+export const LWTOOLS_BYTES: Readonly<Record<string, readonly number[]>> = {
+  nege: [0x10, 0x32, 0xce],
+  negf: [0x10, 0x32, 0xcf],
+  negw: [0x10, 0x32, 0xc6],
+};
 
 /** What the code in a table is, as its distance to the immediate, direct, indexed and extended form. */
 type Modes = readonly (number | undefined)[];

@@ -1,0 +1,91 @@
+// The 6309's operations on Q, which is D above W, and its divisions.
+import { NZ, NZV, NZVC, signed16, signed8, signFlags } from "./arithmetic.ts";
+import { trapDivision } from "./interrupts.ts";
+import {
+  CARRY,
+  D,
+  NEGATIVE,
+  OVERFLOW,
+  type Processor,
+  type Register,
+  REGISTERS,
+  W,
+  ZERO,
+} from "./processor.ts";
+
+/** With its sign. */
+export function readQ(p: Processor): number {
+  return p.words[D] << 16 | p.words[W];
+}
+
+/** Sets N and Z, and clears the rest of `affected`. */
+export function loadQ(p: Processor, value: number, affected: number): void {
+  p.words[D] = value >> 16;
+  p.words[W] = value;
+  p.setFlags(affected, value === 0 ? ZERO : value < 0 ? NEGATIVE : 0);
+}
+
+/** MULD. It works on magnitudes, and each change of sign takes a cycle. Z tells only of D. */
+export function multiplyWide(p: Processor, factor: number): void {
+  const left = signed16(p.words[D]);
+  const right = signed16(factor);
+  if (left < 0 || right < 0) p.spent += 2;
+  loadQ(p, left * right | 0, NZ);
+  if (p.words[D] === 0) p.cc |= ZERO;
+}
+
+/** What sets DIVD and DIVQ apart. */
+export interface Division {
+  quotient: Register;
+  remainder: Register;
+  /** The cycles that it saves by giving up, when the quotient has too many bits. */
+  givingUp: number;
+  /** The cycles that it saves when the quotient fits only without a sign. */
+  overflowing: number;
+  /** The cycles that it saves by trapping in native mode. Emulation mode stacks two bytes fewer. */
+  trapping: number;
+}
+
+const { a, b, d, w } = REGISTERS;
+export const DIVD: Division = {
+  quotient: b,
+  remainder: a,
+  givingUp: 13,
+  overflowing: 1,
+  trapping: 0,
+};
+export const DIVQ: Division = {
+  quotient: w,
+  remainder: d,
+  givingUp: 21,
+  overflowing: 0,
+  trapping: 8,
+};
+
+/** It too works on magnitudes, and an overflow leaves them so. */
+export function divide(p: Processor, division: Division, operand: number): void {
+  if (operand === 0) {
+    p.setFlags(NZV, ZERO);
+    p.spent -= division.trapping + (p.native ? 0 : 2);
+    return trapDivision(p);
+  }
+  const { quotient: width } = division;
+  const { mask, sign } = width;
+  const dividend = division === DIVQ ? readQ(p) : signed16(p.words[D]);
+  const divisor = division === DIVQ ? signed16(operand) : signed8(operand);
+  p.spent += Number(dividend < 0) + Number(divisor < 0);
+  const magnitude = Math.floor(Math.abs(dividend / divisor));
+  if (magnitude > mask) {
+    p.set(division.remainder, Math.abs(dividend) / (mask + 1) & mask);
+    p.set(width, Math.abs(dividend) & mask);
+    p.setFlags(NZVC, OVERFLOW | (dividend < 0 ? NEGATIVE : 0));
+    p.spent -= division.givingUp;
+    return;
+  }
+  const overflows = magnitude >= sign;
+  const quotient = overflows ? magnitude : dividend / divisor & mask;
+  p.set(division.remainder, dividend % divisor & mask);
+  p.set(width, quotient);
+  p.setFlags(NZVC, signFlags(quotient, width) | (overflows ? OVERFLOW : 0) | quotient & CARRY);
+  if (overflows) p.spent -= division.overflowing;
+}
