@@ -59,7 +59,9 @@ function make(settings: Settings, path: string, operands: string[], host: Host):
   const { ok, bytes, diagnostics, dependencies } = makeImage({ format, inputs, files: host.files });
   report(diagnostics, settings, host);
   if (!ok) return 1;
-  writeOutputs([{ path, bytes }], dependencies, host);
+  // A .dsk file starts with the bytes of a file on it, and so can look like a source.
+  const mayReplace = /\.dsk$/i.test(path) ? "anything" : undefined;
+  writeOutputs([{ path, bytes, mayReplace }], dependencies, host);
   return 0;
 }
 

@@ -16,10 +16,11 @@ import { listTape } from "./tape_reader.ts";
 
 const SEGMENTS_SHOWN = 3;
 
-/** OS-9's first sector gives the sectors of a track twice. Such images often stop short. */
+/** OS-9's first sector gives the disk's sectors, and twice a track's. Its image may stop short. */
 function isOs9(image: Uint8Array): boolean {
-  return image[0] === 0 && image[3] === SECTORS_PER_TRACK &&
-    (image[0x11] << 8 | image[0x12]) === SECTORS_PER_TRACK;
+  const word = (at: number): number => image[at] << 8 | image[at + 1];
+  return image[0] === 0 && word(1) % SECTORS_PER_TRACK === 0 &&
+    image[3] === SECTORS_PER_TRACK && word(0x11) === SECTORS_PER_TRACK;
 }
 
 function listingOf(image: Uint8Array, format: ImageFormat): Listing {

@@ -81,3 +81,10 @@ Deno.test("--list goes on after an image that it cannot read", () => {
   assert.match(stdout, /^a.cas: tape\n {2}GAME /);
   assert.match(stderr, /Cannot open 'none.dsk'/);
 });
+
+Deno.test("a disk that starts with a source is replaced, and a source is not", () => {
+  const { run } = project({ "a.asm": " nop\n".repeat(2000) });
+  assert.equal(run("-o", "a.dsk", "a.asm").stderr, "");
+  assert.equal(run("-o", "a.dsk", "game.bin").stderr, "");
+  assert.match(run("-fdsk", "-o", "a.asm", "game.bin").stderr, /holds source code/);
+});
