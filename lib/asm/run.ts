@@ -1,5 +1,6 @@
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { checkAddresses } from "./check/addresses.ts";
+import { checkAssertions } from "./check/assertions.ts";
 import { failedTests } from "./check/tests.ts";
 import { checkUnclosed } from "./check/unclosed.ts";
 import { UnknownChecker } from "./check/unknowns.ts";
@@ -66,6 +67,7 @@ function attempt(settings: Settings, guesses: Guesses): Assembly {
     if (stopped()) return;
     encoder.encodeRest(program.statements);
     if (program.misfits.length > 0) return;
+    checkAssertions(program, problems);
     checkWholeProgram(settings, program, problems);
     if (problems.failedBefore(RANGES)) return;
     const output = writeOutput(settings, program, problems);

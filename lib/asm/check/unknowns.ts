@@ -5,6 +5,7 @@ import { type Details, type Problems, SYMBOLS } from "../model/problems.ts";
 import type { Parsed, Unknown } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
 import { type Site, spanAt } from "../source/frame.ts";
+import { NUMERIC_LABEL } from "../source/labels.ts";
 import { IMPORT_UNDEFINED_EXPORT, UNDEFINED_IS_IMPORT } from "../source/pragmas.ts";
 import type { SymbolEntry } from "../value/symbols.ts";
 import {
@@ -114,6 +115,10 @@ function describeUndefined(program: Parsed, site: Site, link: Link, explains: bo
   if (name === "<" || name === ">") {
     return { ...details, help: `no line ${name === "<" ? "above" : "below"} has ! as its label` };
   }
+  if (NUMERIC_LABEL.test(name)) {
+    const [letter, side] = link.scope === 0 ? ["b", "above"] : ["f", "below"];
+    return { ...details, suffix: name + letter, help: `no line ${side} has ${name} as its label` };
+  }
   if (!explains) return details;
   const scoping = link.scope === GLOBAL ? undefined : outOfScope(program, link);
   if (scoping) {
@@ -203,7 +208,7 @@ export class UnknownChecker {
       reported.add(key);
       if (isCircle) this.#checkCircle(site, fault, !optional || isAlias(reduced));
       else if (fault.kind === "operation") problems.report(SYMBOLS, site, "division-by-zero");
-      else if (imports && key !== "<" && key !== ">") this.importer.addImport(fault.name);
+      else if (imports && !/^([<>]|\d+)$/.test(key)) this.importer.addImport(fault.name);
       else this.#reportUndefined(site, fault);
     }
   }

@@ -1,7 +1,7 @@
 import { FIRST_WARNING_NUMBER, type MessageCode, MESSAGES } from "../../diagnostics/catalogue.ts";
 import type { Diagnostic, Note } from "../../diagnostics/diagnostic.ts";
 import { decodeUtf8 } from "../../files/text.ts";
-import { callChain, copySite, lineNumber, type Site, spanAt } from "../source/frame.ts";
+import { callChain, copySite, type Frame, lineNumber, type Site, spanAt } from "../source/frame.ts";
 import { TEST_MODE } from "../source/pragmas.ts";
 import { MAX_MESSAGES } from "./limits.ts";
 import { expectedError } from "./test_mode.ts";
@@ -78,6 +78,7 @@ export class Problems {
   readonly #all: Problem[] = [];
   #failedStage = Infinity;
   #repeats = 0;
+  readonly #firstSequences = new Map<Frame, Map<string, number>>();
 
   /** Whether costly hints are still worth making. */
   get explains(): boolean {
@@ -96,6 +97,7 @@ export class Problems {
       }
       return;
     }
+    if (this.#wasInEarlierRound(site, code)) return;
     const last = this.#all.at(-1);
     const isRepeat = last?.sequence === site.sequence && last.diagnostic.code === code;
     this.#repeats = isRepeat ? this.#repeats + 1 : 0;
@@ -104,6 +106,15 @@ export class Problems {
       this.add(stage, site, describe(site, code, details));
     }
     if (this.#all.length > MAX_MESSAGES) this.exceed(site, `more than ${MAX_MESSAGES} messages`);
+  }
+
+  /** A REPT reads its lines again and again, and a mistake in one of them is still one mistake. */
+  #wasInEarlierRound({ frame, index, sequence }: Site, code: MessageCode): boolean {
+    const firsts = this.#firstSequences.get(frame) ?? new Map<string, number>();
+    this.#firstSequences.set(frame, firsts);
+    const key = `${index} ${code}`;
+    if (!firsts.has(key)) firsts.set(key, sequence);
+    return firsts.get(key) !== sequence && code !== "user-warning";
   }
 
   add(stage: number, site: Site | undefined, diagnostic: Diagnostic): void {

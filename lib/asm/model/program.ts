@@ -23,6 +23,12 @@ export interface Rereading extends Use {
   former: Value;
 }
 
+export interface Assertion extends Use {
+  /** The two sides, if the value is a comparison. */
+  comparison: readonly [Value, Value] | undefined;
+  message: string | undefined;
+}
+
 export interface Export {
   site: Site;
   name: string;
@@ -81,6 +87,8 @@ export interface LineRecord extends Place {
   value: Value;
   section: Section | undefined;
   statement: Statement | undefined;
+  /** For a line that starts a round of a REPT with a counter, the SET that it stands for. */
+  counts?: string;
 }
 
 /** A file that was read. */
@@ -129,6 +137,7 @@ export interface Parsed {
   readonly evaluator: Pick<Evaluator, "reduce">;
   readonly unknowns: readonly Unknown[];
   readonly rereadings: readonly Rereading[];
+  readonly assertions: readonly Assertion[];
   readonly exports: readonly Export[];
   /** By name, in lower case. */
   readonly macros: ReadonlyMap<string, MacroDefinition>;

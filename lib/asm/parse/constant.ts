@@ -11,6 +11,7 @@ const NO_NAMES: Environment = {
   here: refuse,
   dataAddress: refuse,
   branchPoint: refuse,
+  numericLabel: () => undefined,
   exceed: refuse,
 };
 

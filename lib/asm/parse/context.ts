@@ -1,10 +1,12 @@
 import type { Layout } from "../layout/layout.ts";
 import type { Line } from "../model/line.ts";
 import type { Problems } from "../model/problems.ts";
+import type { Assertion } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
 import { Conditions } from "../read/conditions.ts";
 import { InputStack } from "../read/input_stack.ts";
 import { Macros } from "../read/macros.ts";
+import { Repeats } from "../read/repeats.ts";
 import { SourceFiles } from "../read/source_files.ts";
 import type { Evaluator } from "../value/evaluator.ts";
 import type { SymbolTable } from "../value/symbols.ts";
@@ -18,7 +20,9 @@ export class Context extends OperandReader {
   readonly input: InputStack;
   readonly conditions: Conditions = new Conditions();
   readonly macros: Macros = new Macros();
+  readonly repeats: Repeats = new Repeats();
   readonly structs: Structures = new Structures();
+  readonly assertions: Assertion[] = [];
   /** The variables of SETSTR. */
   readonly strings: Map<string, string> = new Map();
 

@@ -56,6 +56,8 @@ export interface Environment {
   dataAddress(): Value;
   /** `<` and `>` */
   branchPoint(direction: "<" | ">", column: number): Value;
+  /** What a word such as `1b` or `1f` stands for, unless it is to be read as a number. */
+  numericLabel(word: string, column: number): Value | undefined;
   /** Reports that a limit was passed, and ends the assembly. */
   exceed(what: string): never;
 }
@@ -80,6 +82,8 @@ function binary(symbol: Binary["symbol"], level: number, formerLevel: number): B
   return { symbol, level, formerLevel };
 }
 
+const COMPARING = 3;
+
 /** By the operator's one or two character codes, the second in the high byte. */
 const BINARY: ReadonlyMap<number, Binary> = new Map([
   [STAR, binary("*", 8, 8)],
@@ -95,16 +99,20 @@ const BINARY: ReadonlyMap<number, Binary> = new Map([
   [BAR, binary("|", 5, 4)],
   [BANG, binary("|", 5, 4)],
   [COLON | COLON << 8, binary("::", 4, 3)],
-  [EQUALS | EQUALS << 8, binary("==", 3, 5)],
-  [LESS | GREATER << 8, binary("!=", 3, 5)],
-  [BANG | EQUALS << 8, binary("!=", 3, 5)],
-  [LESS, binary("<", 3, 6)],
-  [GREATER, binary(">", 3, 6)],
-  [LESS | EQUALS << 8, binary("<=", 3, 6)],
-  [GREATER | EQUALS << 8, binary(">=", 3, 6)],
+  [EQUALS | EQUALS << 8, binary("==", COMPARING, 5)],
+  [LESS | GREATER << 8, binary("!=", COMPARING, 5)],
+  [BANG | EQUALS << 8, binary("!=", COMPARING, 5)],
+  [LESS, binary("<", COMPARING, 6)],
+  [GREATER, binary(">", COMPARING, 6)],
+  [LESS | EQUALS << 8, binary("<=", COMPARING, 6)],
+  [GREATER | EQUALS << 8, binary(">=", COMPARING, 6)],
   [AMPERSAND | AMPERSAND << 8, binary("&&", 2, 1)],
   [BAR | BAR << 8, binary("||", 1, 1)],
 ]);
+
+export function isComparison(symbol: string): boolean {
+  return /^([<>]=?|[=!]=)$/.test(symbol);
+}
 
 function endsExpression(code: number): boolean {
   return code === END || code === COMMA || isSpace(code) || code === CLOSE_PAREN ||
@@ -115,6 +123,8 @@ function endsExpression(code: number): boolean {
 export class ExpressionParser {
   /** Whether to use the precedence of LWTOOLS 4.24, to see if it makes a difference. */
   formerPrecedence = false;
+  /** The two sides, if the last operator of the last expression was a comparison. */
+  comparison: [Value, Value] | undefined = undefined;
   #kind: OperandKind = "plain";
   #depth = 0;
   #unknownTerms = 0;
@@ -125,6 +135,7 @@ export class ExpressionParser {
   parse(kind: OperandKind): Value | undefined {
     this.#kind = kind;
     this.#depth = 0;
+    this.comparison = undefined;
     return this.#above(0);
   }
 
@@ -147,6 +158,7 @@ export class ExpressionParser {
       cursor.at += pair ? 2 : 1;
       const right = this.#above(level);
       if (right === undefined) return undefined;
+      this.comparison = operator.level === COMPARING ? [left, right] : undefined;
       left = this.#apply(operator.symbol, left, right, start);
     }
     return undefined;
@@ -219,6 +231,13 @@ export class ExpressionParser {
     }
     if (end === start) return undefined;
     if (isDigit(first) && !(traits & (HAS_DOLLAR | MAKES_LOCAL))) {
+      const label = isDigit(text.charCodeAt(end - 1))
+        ? undefined
+        : this.environment.numericLabel(text.slice(start, end), start);
+      if (label !== undefined) {
+        cursor.at = end;
+        return label;
+      }
       const value = readPlainNumber(cursor, end);
       cursor.at = value === undefined ? start : end;
       return value;

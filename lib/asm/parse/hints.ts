@@ -2,6 +2,7 @@
 import { nearestName } from "../../diagnostics/nearest.ts";
 import { type Details, LineError, type Problems } from "../model/problems.ts";
 import type { Macros } from "../read/macros.ts";
+import { pragmaName } from "../source/pragmas.ts";
 import { strangeCharacter } from "./lookalikes.ts";
 import type { Names } from "./names.ts";
 import { findOperation, type Operation, OPERATIONS } from "./operations.ts";
@@ -41,7 +42,7 @@ function inColumnOne({ line }: Abilities): Details | undefined {
 function unavailable(context: Abilities, known: Operation, written: string): LineError {
   const span = context.line.mnemonicSpan;
   const forCpu = known.alternative ?? known;
-  const extension = known.instruction?.extension ?? (known.directive && "asm09");
+  const extension = known.instruction?.extension ?? (known.directive && pragmaName(known.mask));
   if (forCpu.instruction?.cpu === undefined) {
     return new LineError("bad-opcode", { ...span, help: `${written} needs pragma ${extension}` });
   }

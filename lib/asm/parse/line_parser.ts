@@ -24,12 +24,14 @@ export class LineParser implements LineHandler {
 
   /** All that has been found so far. */
   get parsed(): Parsed {
-    const { evaluator, unknowns, rereadings, names, macros, structs, files } = this.context;
+    const { evaluator, unknowns, rereadings, assertions, names, macros, structs, files } =
+      this.context;
     return {
       ...names.found,
       evaluator,
       unknowns,
       rereadings,
+      assertions,
       macros: macros.defined,
       structs: structs.defined,
       resources: files.resources,
@@ -94,7 +96,9 @@ export class LineParser implements LineHandler {
 
   skip(): void {
     const { context } = this;
-    this.#passOver()?.directive?.skip?.(context);
+    const directive = this.#passOver()?.directive;
+    const isOwn = directive?.extension && context.macros.find(context.line.fields.mnemonic);
+    if (!isOwn && directive?.skip?.(context)) return this.assemble();
     if (!context.conditions.skipping) context.names.labelAs(context.layout.here);
   }
 
@@ -139,19 +143,22 @@ export class LineParser implements LineHandler {
     if (neverMacro) mnemonic = mnemonic.slice(2);
     const operation = findOperation(mnemonic, line.pragmas);
     // LIB became a directive in 4.25, when sources already had macros of that name.
-    if (operation === undefined || line.pragmas & SHADOW || mnemonic === "lib") {
+    const yields = operation === undefined || operation.directive?.extension;
+    if (yields || line.pragmas & SHADOW || mnemonic === "lib") {
       const macro = neverMacro ? undefined : macros.find(mnemonic);
       if (macro) return callMacro(context, macro);
     }
-    if (operation !== undefined) return this.#perform(operation);
-    if (line.fields.mnemonic === "" || startsComment(mnemonic.charCodeAt(0))) {
-      if (line.label !== undefined && context.settings.warnings.size > 0) checkLoneLabel(context);
-      return;
-    }
-    const { start, end } = line.mnemonicSpan;
-    const struct = structs.find(context.cursor.text.slice(start, end));
+    const isWord = mnemonic !== "" && !startsComment(mnemonic.charCodeAt(0));
+    const struct = yields && isWord ? structs.find(this.#writtenMnemonic) : undefined;
     if (struct) return instantiate(context, struct);
-    throw unknownMnemonic(context, mnemonic);
+    if (operation !== undefined) return this.#perform(operation);
+    if (isWord || line.fields.mnemonic === "??") throw unknownMnemonic(context, mnemonic);
+    if (line.label !== undefined && context.settings.warnings.size > 0) checkLoneLabel(context);
+  }
+
+  get #writtenMnemonic(): string {
+    const { line: { fields: { mnemonic, mnemonicStart } }, cursor } = this.context;
+    return cursor.text.slice(mnemonicStart, mnemonicStart + mnemonic.length);
   }
 
   #perform({ instruction, directive }: Operation): Body | void {
@@ -161,6 +168,9 @@ export class LineParser implements LineHandler {
       const help = "only reservations and other structures can stand between STRUCT and ENDSTRUCT";
       const suffix = `(${cursor.rest()})`;
       throw new LineError("bad-operand", { ...line.mnemonicSpan, suffix, help });
+    }
+    if (directive?.extension) {
+      context.warn("extension", { ...line.mnemonicSpan, suffix: this.#writtenMnemonic });
     }
     const body = instruction ? parseInstruction(context, instruction) : directive!.run(context);
     if (instruction?.syntax !== "inherent") line.operandEnd = cursor.at;

@@ -8,8 +8,22 @@ import type { Define, Settings } from "../model/settings.ts";
 import { BEYOND_ASCII, traitsOf } from "../source/characters.ts";
 import { scanFields } from "../source/fields.ts";
 import { type Place, spanAt } from "../source/frame.ts";
-import { isLocal, isValidLabel, LABEL_RULE } from "../source/labels.ts";
-import { EXPORT_ALL, NO_LIST, type Pragmas, SYMBOL_NO_CASE } from "../source/pragmas.ts";
+import {
+  isLocal,
+  isValidLabel,
+  LABEL_RULE,
+  NUMERIC_LABEL,
+  NUMERIC_REFERENCE,
+} from "../source/labels.ts";
+import {
+  EXPORT_ALL,
+  hasPragma,
+  NO_LIST,
+  NUMERIC_LABELS,
+  pragmaName,
+  type Pragmas,
+  SYMBOL_NO_CASE,
+} from "../source/pragmas.ts";
 import type { Evaluator } from "../value/evaluator.ts";
 import {
   ANY_CASE,
@@ -55,6 +69,8 @@ export class Names implements Environment {
   #pointAbove: Value | undefined = undefined;
   /** The `>`s that wait for the next branch point. */
   #awaitingPoint: Link[] = [];
+  /** How often each numeric label has been defined. Each definition has that count as its scope. */
+  readonly #numericLabels = new Map<string, number>();
 
   constructor(
     private readonly settings: Settings,
@@ -137,6 +153,28 @@ export class Names implements Environment {
       formOf(newLink(name, scope, this.line.site(), column));
   }
 
+  numericLabel(word: string, start: number): Value | undefined {
+    const { line } = this;
+    const match = hasPragma(line.pragmas, NUMERIC_LABELS) && NUMERIC_REFERENCE.exec(word);
+    if (!match) return undefined;
+    const [, name, direction] = match;
+    // The line's own label counts as behind it, though it is defined last.
+    const behind = (this.#numericLabels.get(name) ?? 0) + Number(line.label === name);
+    const scope = behind + Number(direction.toLowerCase() === "f");
+    const place = line.site();
+    if (this.settings.analyze) {
+      this.#references.push({
+        kind: "symbol",
+        name,
+        scope,
+        place,
+        start,
+        end: start + name.length,
+      });
+    }
+    return this.symbols.find(name, scope)?.value ?? formOf(newLink(name, scope, place, start));
+  }
+
   isDefined(name: string): boolean {
     return this.symbols.find(name, this.#scopeFor(traitsOf(name))) !== undefined;
   }
@@ -184,16 +222,39 @@ export class Names implements Environment {
     const traits = traitsOf(name);
     const strange = traits & BEYOND_ASCII ? strangeCharacter(name) : undefined;
     if (strange || !isValidLabel(name, traits)) {
-      const help = strange?.help ?? LABEL_RULE;
+      const isNumeric = NUMERIC_LABEL.test(name);
+      if (isNumeric && hasPragma(this.line.pragmas, NUMERIC_LABELS)) {
+        return this.#defineNumeric(name, value, section);
+      }
+      const help = isNumeric
+        ? `a number as a label needs pragma ${pragmaName(NUMERIC_LABELS)}`
+        : strange?.help ?? LABEL_RULE;
       const details = { ...this.line.labelSpan, suffix: `(${name})`, help };
       return this.problems.report(READING, this.line, "bad-symbol", details);
     }
     this.#add(name, this.#scopeFor(traits), value, section, variable ? VARIABLE : 0, this.line);
   }
 
+  #defineNumeric(name: string, value: Value, section: Section | undefined): void {
+    const { line } = this;
+    const scope = (this.#numericLabels.get(name) ?? 0) + 1;
+    this.#numericLabels.set(name, scope);
+    this.#add(name, scope, value, section, 0, line);
+    if (!this.settings.warnings.has("extension")) return;
+    this.problems.report(READING, line, "extension", {
+      ...line.labelSpan,
+      suffix: "a numeric label",
+    });
+  }
+
   /** Defines a name that a structure implies. `place` is the line of its field. */
   defineMember(name: string, value: Value, place: Place): void {
     this.#add(name, this.#scopeFor(traitsOf(name)), value, this.layout.section, 0, place);
+  }
+
+  /** Sets the name that counts the rounds of the REPT at `place`. */
+  defineCounter(name: string, round: number, place: Place): void {
+    this.#add(name, this.#scopeFor(traitsOf(name)), round, undefined, VARIABLE, place);
   }
 
   /** Defines a symbol from the command line. */
@@ -243,8 +304,9 @@ export class Names implements Environment {
 
   #reportDuplicate(name: string, rival: SymbolEntry, flags: number): void {
     const { line } = this;
-    const isRepeat = rival.frame?.kind === "macro" && rival.frame.sources === line.frame.sources &&
-      rival.index === line.index;
+    const isRepeat = rival.index === line.index && (rival.frame === line.frame ||
+      rival.frame?.kind === "macro" && rival.frame.sources === line.frame.sources);
+    const each = rival.frame === line.frame ? "round of the REPT" : "call of the macro";
     this.problems.report(READING, line, "duplicate-symbol", {
       ...(line.fields.label === undefined ? line.mnemonicSpan : line.labelSpan),
       suffix: `(${name})`,
@@ -252,7 +314,7 @@ export class Names implements Environment {
       help: (rival.flags | flags) & VARIABLE
         ? "a symbol can change only if every definition of it is a SET"
         : isRepeat
-        ? `each call of the macro defines it again; a local label such as ${name}@ is new each time`
+        ? `each ${each} defines it again; a local label such as ${name}@ is new each time`
         : undefined,
     });
   }

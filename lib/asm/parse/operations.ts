@@ -9,6 +9,7 @@ import {
 } from "../source/pragmas.ts";
 import type { Context } from "./context.ts";
 import { ADDRESS_DIRECTIVES } from "./directives/addresses.ts";
+import { ASSERTION_DIRECTIVES } from "./directives/assertions.ts";
 import { CONDITION_DIRECTIVES } from "./directives/conditions.ts";
 import { CONTROL_DIRECTIVES } from "./directives/control.ts";
 import { DATA_DIRECTIVES } from "./directives/data.ts";
@@ -17,6 +18,7 @@ import { INCLUDE_DIRECTIVES } from "./directives/includes.ts";
 import { MACRO_DIRECTIVES } from "./directives/macros.ts";
 import { OS9_DIRECTIVES } from "./directives/os9.ts";
 import { PRAGMA_DIRECTIVES } from "./directives/pragmas.ts";
+import { REPEAT_DIRECTIVES } from "./directives/repeats.ts";
 import { SECTION_DIRECTIVES } from "./directives/sections.ts";
 import { SPACE_DIRECTIVES } from "./directives/space.ts";
 import { STRING_DIRECTIVES } from "./directives/strings.ts";
@@ -42,6 +44,7 @@ const EXTENSION_PRAGMAS: Readonly<Record<Extension, number>> = {
 
 const DIRECTIVES: readonly Directive<Context>[] = [
   ...ADDRESS_DIRECTIVES,
+  ...ASSERTION_DIRECTIVES,
   ...CONDITION_DIRECTIVES,
   ...CONTROL_DIRECTIVES,
   ...DATA_DIRECTIVES,
@@ -49,6 +52,7 @@ const DIRECTIVES: readonly Directive<Context>[] = [
   ...MACRO_DIRECTIVES,
   ...OS9_DIRECTIVES,
   ...PRAGMA_DIRECTIVES,
+  ...REPEAT_DIRECTIVES,
   ...SECTION_DIRECTIVES,
   ...SPACE_DIRECTIVES,
   ...STRING_DIRECTIVES,
@@ -75,7 +79,7 @@ function buildTable(): Map<string, Operation> {
         instruction: undefined,
         directive,
         mask,
-        wanted: mask,
+        wanted: mask | 0,
         alternative: undefined,
       });
     }

@@ -7,7 +7,8 @@ import type { Settings } from "../model/settings.ts";
 import { COMMA } from "../source/characters.ts";
 import { Cursor } from "../source/cursor.ts";
 import type { Site } from "../source/frame.ts";
-import { CPU_6809 } from "../source/pragmas.ts";
+import { NUMERIC_REFERENCE } from "../source/labels.ts";
+import { CPU_6809, hasPragma, NUMERIC_LABELS, pragmaName } from "../source/pragmas.ts";
 import type { Evaluator } from "../value/evaluator.ts";
 import { type Form, hasNames, SMALL_TREE, treeSize, type Value } from "../value/value.ts";
 import { ExpressionParser, type OperandKind } from "./expression.ts";
@@ -43,7 +44,7 @@ export class OperandReader {
   }
 
   has(pragma: number): boolean {
-    return (this.line.pragmas & pragma) !== 0;
+    return hasPragma(this.line.pragmas, pragma);
   }
 
   get is6809(): boolean {
@@ -80,6 +81,26 @@ export class OperandReader {
     const follows = this.#trial("plain") !== undefined && cursor.peek() === COMMA;
     cursor.at = start;
     return follows;
+  }
+
+  /** The two sides of the last expression, if it was a comparison. */
+  get comparison(): readonly [Value, Value] | undefined {
+    return this.#parser.comparison;
+  }
+
+  /** Has `read` take spaces for part of an expression, if it then ends where an operand can. */
+  spaced(read: () => Value): Value {
+    const { cursor } = this;
+    const { at, freeSpacing } = cursor;
+    cursor.freeSpacing = true;
+    const isWhole = this.#trial("plain") !== undefined && /^([,;]|$)/.test(cursor.rest());
+    cursor.freeSpacing = freeSpacing || isWhole;
+    cursor.at = at;
+    const value = read();
+    cursor.freeSpacing = freeSpacing;
+    if (cursor.peek() !== COMMA) cursor.at = cursor.text.slice(0, cursor.at).trimEnd().length;
+    this.endOperand();
+    return value;
   }
 
   /** Parses text that is parsed for good at another time, so its names are not recorded now. */
@@ -123,6 +144,8 @@ export class OperandReader {
 
   #expected(): string | undefined {
     const { cursor } = this;
+    const word = /^\w*/.exec(cursor.text.slice(cursor.at))![0];
+    if (NUMERIC_REFERENCE.test(word)) return `${word} needs pragma ${pragmaName(NUMERIC_LABELS)}`;
     if (!cursor.atWordEnd()) return undefined;
     const goesOn = cursor.at > this.line.operandStart &&
       /^\s+[^\s;]/.test(cursor.text.slice(cursor.at));

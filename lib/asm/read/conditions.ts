@@ -8,6 +8,9 @@ export class Conditions {
   #skipDepth = 0;
   /** Whether a macro's definition is being skipped, in which conditions do not count. */
   #skipsMacro = false;
+  /** The line that started the skipping. After ELSE or ELSIF, a branch has been taken. */
+  #skipsAfter: "failure" | "else" | "elsif" = "failure";
+  #retries = false;
 
   get skipping(): boolean {
     return this.#skipDepth > 0;
@@ -25,13 +28,38 @@ export class Conditions {
 
   /** Skips the lines of the condition that has just begun. */
   fail(): void {
+    this.#skipAfter("failure");
+  }
+
+  #skipAfter(cause: "failure" | "else" | "elsif"): void {
     this.#skipDepth = 1;
+    this.#skipsAfter = cause;
+  }
+
+  /** Whether a line that is skipped belongs to the condition that has it skipped. */
+  get #atOwnLevel(): boolean {
+    return !this.#skipsMacro && this.#skipDepth === 1;
   }
 
   /** ELSE. Each one turns the innermost condition around, even if none is open. */
   flip(): void {
-    if (!this.skipping) this.#skipDepth = 1;
-    else if (!this.#skipsMacro && this.#skipDepth === 1) this.#skipDepth = 0;
+    if (!this.skipping) this.#skipAfter("else");
+    else if (this.#atOwnLevel && this.#skipsAfter !== "elsif") this.#skipDepth = 0;
+  }
+
+  /** A skipped ELSIF. If no branch has been taken, the skipping stops so that it can be tested. */
+  retry(): boolean {
+    this.#retries = this.#atOwnLevel && this.#skipsAfter === "failure";
+    if (this.#retries) this.#skipDepth = 0;
+    return this.#retries;
+  }
+
+  /** An ELSIF that is assembled. Returns whether to test it, or else skips up to ENDC. */
+  alternative(): boolean {
+    const retries = this.#retries;
+    this.#retries = false;
+    if (!retries) this.#skipAfter("elsif");
+    return retries;
   }
 
   end(): void {

@@ -118,6 +118,14 @@ export class InputStack {
     this.problems.exceed(this.line, `more than ${most} lines are expanded`);
   }
 
+  /** To be called for a line of the current frame that is read once more. */
+  countAgain(index: number): string {
+    const text = this.line.frame.text(index);
+    this.#countLines(1);
+    this.countCharacters(text.length);
+    return text;
+  }
+
   /** To be called for all text that is made, and not read from a file. */
   countCharacters(count: number): void {
     this.#expandedCharacters += count;

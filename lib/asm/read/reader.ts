@@ -3,7 +3,7 @@ import type { LineRecord } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
 import { BLANK, COMMENT, type Fields, scanFields } from "../source/fields.ts";
 import type { Frame } from "../source/frame.ts";
-import { NEW_SOURCE } from "../source/pragmas.ts";
+import { allowsLineNumbers } from "../source/pragmas.ts";
 import type { Conditions } from "./conditions.ts";
 import type { InputStack } from "./input_stack.ts";
 import type { Macros } from "./macros.ts";
@@ -40,8 +40,9 @@ function fieldsOf(frame: Frame, index: number, numbered: boolean): Readonly<Fiel
 function readLine(frame: Frame, reading: Reading, handler: LineHandler, keep: boolean): void {
   const { line, conditions, macros } = reading;
   const index = frame.next++;
-  const fields = fieldsOf(frame, index, !(line.pragmas & NEW_SOURCE));
+  const fields = fieldsOf(frame, index, allowsLineNumbers(line.pragmas));
   line.moveTo(frame, index, fields);
+  if (index < frame.dormantUntil) return keep ? handler.record("skipped") : undefined;
   if (keep) handler.record(macros.open ? "definition" : conditions.skipping ? "skipped" : "plain");
   if (fields === BLANK) return handler.blank();
   // A macro does not keep these, so they count for nothing in the line numbers of its calls.

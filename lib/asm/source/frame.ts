@@ -32,6 +32,8 @@ export class Frame {
   readonly fields: (Readonly<Fields> | undefined)[] | undefined;
   /** The next line to read. */
   next = 0;
+  /** Lines before this one are in a REPT of no rounds, and are only listed. */
+  dormantUntil = 0;
   /** For a macro, the line of the definition that each of its lines comes from. */
   sources: readonly Place[] | undefined = undefined;
   /** For a macro that is analysed, its name and arguments, and where each starts in the call. */

@@ -14,6 +14,11 @@ import { DOLLAR_NOT_LOCAL, type Pragmas } from "./pragmas.ts";
 export const LABEL_RULE =
   "a word in column one is a label: letters, digits and _ . $ @ ?, not starting with a digit";
 
+/** A numeric label. With more digits or a leading zero, `1010b` or `01b` would be no number. */
+export const NUMERIC_LABEL = /^(0|[1-9]\d{0,2})$/;
+/** The nearest numeric label back or forward. */
+export const NUMERIC_REFERENCE = /^(0|[1-9]\d{0,2})([bf])$/i;
+
 export function isLocal(traits: number, pragmas: Pragmas): boolean {
   return (traits & MAKES_LOCAL) !== 0 ||
     (traits & HAS_DOLLAR) !== 0 && !(pragmas & DOLLAR_NOT_LOCAL);

@@ -35,6 +35,9 @@ export const OPERAND_SIZE_WARNING = 1 << 27;
 export const NO_OUTPUT = 1 << 28;
 export const HIDE_CONDITIONS = 1 << 29;
 export const ASM09 = 1 << 30;
+// From here on, 4.25 has none of them, and `&` and `|` would lose them: use `hasPragma`.
+export const ELSE_IF = 2 ** 31;
+export const NUMERIC_LABELS = 2 ** 32;
 
 /** A bit, the name that sets it, and the name that clears it. */
 const NAMES: readonly (readonly [number, string, string])[] = [
@@ -72,6 +75,8 @@ const NAMES: readonly (readonly [number, string, string])[] = [
   [NO_OUTPUT, "nooutput", "output"],
   [HIDE_CONDITIONS, "noexpandcond", "expandcond"],
   [ASM09, "asm09", "noasm09"],
+  [ELSE_IF, "elsif", "noelsif"],
+  [NUMERIC_LABELS, "numericlabels", "nonumericlabels"],
 ];
 
 /** What one pragma name does. */
@@ -98,6 +103,25 @@ export function pragmaHelp(name: string): string | undefined {
   return meant && `did you mean ${meant}?`;
 }
 
+/** The name that turns a pragma on. */
+export function pragmaName(bit: number): string {
+  return NAMES.find((row) => row[0] === bit)![1];
+}
+
+/** Whether LWTOOLS 4.25 lacks the pragma. */
+export function isExtension({ bit }: Pragma): boolean {
+  return bit > ASM09;
+}
+
+export function hasPragma(pragmas: Pragmas, bit: number): boolean {
+  return bit <= ASM09 ? (pragmas & bit) !== 0 : pragmas >= bit && pragmas % (2 * bit) >= bit;
+}
+
 export function applyPragma(pragmas: Pragmas, { bit, on }: Pragma): Pragmas {
-  return on ? pragmas | bit : pragmas & ~bit;
+  return hasPragma(pragmas, bit) === on ? pragmas : on ? pragmas + bit : pragmas - bit;
+}
+
+/** Whether a line may start with a line number. */
+export function allowsLineNumbers(pragmas: Pragmas): boolean {
+  return !(pragmas & NEW_SOURCE) && !hasPragma(pragmas, NUMERIC_LABELS);
 }

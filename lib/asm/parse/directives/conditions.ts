@@ -1,53 +1,30 @@
-import type { Solver } from "../../layout/solver.ts";
 import { LineError } from "../../model/problems.ts";
 import type { Conditions } from "../../read/conditions.ts";
 import { AMPERSAND, BAR, COMMA, DOUBLE_QUOTE, foldCase, QUOTE } from "../../source/characters.ts";
-import { ASM09, CONDITION_UNDEFINED_ZERO, findPragma, OPEN_SIZES } from "../../source/pragmas.ts";
-import { type Atom, atomsOf, substitute, type Value } from "../../value/value.ts";
+import {
+  ASM09,
+  CONDITION_UNDEFINED_ZERO,
+  ELSE_IF,
+  findPragma,
+  isExtension,
+} from "../../source/pragmas.ts";
+import { knownNow, type Settling } from "../known_now.ts";
 import type { Names } from "../names.ts";
-import type { Syntax } from "../syntax.ts";
 import { type Directive, ignoreOperand } from "./directive.ts";
 import { unknownPragma } from "./pragmas.ts";
 
-interface Abilities extends Syntax {
-  readonly conditions: Pick<Conditions, "begin" | "fail" | "flip" | "end">;
-  readonly layout: { readonly solver: Pick<Solver, "open" | "settle"> };
+interface Abilities extends Settling {
+  readonly conditions: Pick<
+    Conditions,
+    "begin" | "fail" | "flip" | "retry" | "alternative" | "end" | "open"
+  >;
   readonly names: Pick<Names, "isDefined" | "mention" | "startEra">;
 }
 
-/** With no more open sizes than this, it is cheap to settle them even if nothing needs it yet. */
-const FEW_OPEN = 64;
-
-function isUndefinedName(atom: Atom): boolean {
-  return atom.kind === "link" && !atom.circular && atom.name !== "<" && atom.name !== ">";
-}
-
-function whyUnknown(value: Value): string {
-  const atom = atomsOf(value).find(isUndefinedName);
-  return atom?.kind === "link"
-    ? `${atom.name} is not defined above this line; to test for that, use IFDEF`
-    : "it depends on a size or an address that is not settled at this line";
-}
-
 function readCondition(context: Abilities): number {
-  const { evaluator, layout: { solver } } = context;
-  let value = context.uncheckedExpression("bad-expression");
+  const value = context.uncheckedExpression("bad-expression");
   context.names.startEra();
-  const zeroesUndefined = context.has(CONDITION_UNDEFINED_ZERO);
-  const complete = (known: Value): Value =>
-    zeroesUndefined ? substitute(known, (atom) => isUndefinedName(atom) ? 0 : undefined) : known;
-  // LWTOOLS settles sizes at every condition. That shows only in the condition itself, in sizes
-  // that are forced as they are read, and in guesses at the direct page.
-  const affectsLater = solver.open.length <= FEW_OPEN &&
-    (!context.has(OPEN_SIZES) ||
-      solver.open.some(({ statement }) => statement.body.kind === "address"));
-  if (typeof complete(value) !== "number" || affectsLater) {
-    solver.settle();
-    value = evaluator.reduce(value);
-  }
-  value = complete(value);
-  if (typeof value === "number") return value;
-  throw new LineError("condition-unresolved", { help: whyUnknown(value) });
+  return knownNow(context, value, "condition-unresolved", context.has(CONDITION_UNDEFINED_ZERO));
 }
 
 /** Reads a name for IFDEF or IFPRAGMA, which runs up to a space, `|` or `&`. */
@@ -82,6 +59,7 @@ function isInForce(context: Abilities): boolean {
   const name = readName(context);
   const pragma = findPragma(name);
   if (!pragma) throw unknownPragma(name, start);
+  if (isExtension(pragma)) context.warn("extension", { suffix: `pragma ${name}` });
   return context.has(pragma.bit) === pragma.on;
 }
 
@@ -176,6 +154,19 @@ export const CONDITION_DIRECTIVES: readonly Directive<Abilities>[] = [
       context.conditions.flip();
     },
     skip: ({ conditions }) => conditions.flip(),
+  },
+  {
+    names: "elsif",
+    pragma: ELSE_IF,
+    extension: true,
+    run(context): void {
+      const { conditions, line } = context;
+      if (conditions.open.length === 0) throw new LineError("misplaced-elsif", line.mnemonicSpan);
+      line.setRole("condition");
+      if (!conditions.alternative()) ignoreOperand(context);
+      else if (readCondition(context) === 0) conditions.fail();
+    },
+    skip: ({ conditions }) => conditions.retry(),
   },
   {
     names: "endc endif",

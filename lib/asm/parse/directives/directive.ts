@@ -7,14 +7,16 @@ export interface Directive<Abilities extends Syntax> {
   names: string;
   /** Parses the operand from the cursor on, and acts. Returns what it adds to the output, if any. */
   run: (context: Abilities) => Body | void;
-  /** What it does while lines are skipped. Default: nothing. */
-  skip?: (context: Abilities) => void;
+  /** What it does while lines are skipped. Default: nothing. True has the line assembled. */
+  skip?: (context: Abilities) => boolean | void;
   /** Whether it may stand between STRUCT and ENDSTRUCT. */
   inStruct?: boolean;
   /** Whether it ends a macro's definition, and so is not part of it. */
   endsMacro?: boolean;
   /** The pragma without which it does not exist. */
   pragma?: number;
+  /** Whether 4.25 lacks it. A macro or a structure of its name then wins, as it does there. */
+  extension?: boolean;
 }
 
 /** Makes the rest of the line a comment. */

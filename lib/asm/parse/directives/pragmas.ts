@@ -6,9 +6,11 @@ import {
   applyPragma,
   CYCLES_CLEAR,
   findPragma,
+  isExtension,
   NO_LIST,
   NO_LIST_CODE,
   type Pragma,
+  pragmaName,
   pragmaNames,
 } from "../../source/pragmas.ts";
 import type { Syntax } from "../syntax.ts";
@@ -27,16 +29,30 @@ export function unknownPragma(name: string, start: number): LineError {
 
 /** A line that stops the listing, or saves or restores that state, is itself left out. */
 function hideLine({ line: { record } }: Abilities, bit: number): void {
-  if (record) record.pragmas |= bit & (NO_LIST | NO_LIST_CODE);
+  if (record && bit & (NO_LIST | NO_LIST_CODE)) {
+    record.pragmas = applyPragma(record.pragmas, { bit, on: true });
+  }
 }
 
 function set(context: Abilities, pragma: Pragma): void {
   const { line } = context;
   if (pragma.on) hideLine(context, pragma.bit);
   // In the source, cc acts on its own line alone. From the command line, it lasts until here.
-  line.pragmas &= ~CYCLES_CLEAR;
+  line.pragmas = applyPragma(line.pragmas, { bit: CYCLES_CLEAR, on: false });
   if (pragma.bit !== CYCLES_CLEAR || !pragma.on) line.pragmas = applyPragma(line.pragmas, pragma);
-  else if (line.record) line.record.pragmas |= CYCLES_CLEAR;
+  else if (line.record) line.record.pragmas = applyPragma(line.record.pragmas, pragma);
+}
+
+function setStrictly(context: Abilities, pragma: Pragma): void {
+  if (isExtension(pragma)) {
+    context.warn("extension", { suffix: `pragma ${pragmaName(pragma.bit)}` });
+  }
+  set(context, pragma);
+}
+
+/** 4.25 builds on past a name that it does not know here, so ours must not change the program. */
+function setIfKnown(context: Abilities, pragma: Pragma): void {
+  if (!isExtension(pragma) || !pragma.on) set(context, pragma);
 }
 
 function push(context: Abilities, { bit }: Pragma): void {
@@ -75,8 +91,8 @@ function forEachPragma(
 }
 
 export const PRAGMA_DIRECTIVES: readonly Directive<Abilities>[] = [
-  forEachPragma("pragma", set, true),
-  forEachPragma("*pragma **pragma opt", set),
+  forEachPragma("pragma", setStrictly, true),
+  forEachPragma("*pragma **pragma opt", setIfKnown),
   forEachPragma("*pragmapush", push),
   forEachPragma("*pragmapop", pop),
 ];
