@@ -6,9 +6,12 @@ import { linkOption, scriptLine } from "./link_programs.ts";
 import type { Project } from "./project.ts";
 import type { Random } from "./random.ts";
 
+/** Not those with missing folders, which memory knows nothing of, nor what `lwar -m` would refuse. */
+const SUBJECT = /^(linker|archiver)\/(?!map-falls-back|extract-paths|missing-terminator)/;
+
 /** A case up to one call of lwlink or lwar that succeeds, without the earlier links. */
 function specimens(): Project[] {
-  return goldenCases().filter(({ name }) => /^(linker|archiver)\//.test(name)).flatMap(
+  return goldenCases().filter(({ name }) => SUBJECT.test(name)).flatMap(
     ({ steps, inputs, expected }) => {
       const files = Object.fromEntries(
         Object.entries(inputs).map((

@@ -55,6 +55,12 @@ Deno.test("an entry outside the code is reported where the format has a use for 
   }
 });
 
+Deno.test("a file of data needs no entry", () => {
+  const said = (label: string) =>
+    warningsOf("-ss a.o", { "a.o": `section page / ${label}: fcb 1`, s: "section page load E000" });
+  assert.deepEqual([said("tiles").length, said("Start").length], [0, 1]);
+});
+
 Deno.test("a default entry that passes over the start, or lands in a library, is reported", () => {
   const start = "export start / section code / nop / start: rts";
   assert.deepEqual(warningsOf("a.o", { "a.o": start }), [

@@ -47,6 +47,10 @@ Deno.test("a library or an object that is at hand, but not named, is offered", (
     `libio.a ${unlinked} -L. -lio`,
   );
   assert.equal(helpFor("putc", "-r", { "io.o": exporting("putc") }), `io.o ${unlinked} that file`);
+  assert.equal(
+    helpFor("putc", "-Llib", { ...files, "io.o": exporting("putc") }),
+    "link one of the files that export it: lib/libio.a, io.o",
+  );
 });
 
 Deno.test("the files that are searched for help are no dependencies", () => {

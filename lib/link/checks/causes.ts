@@ -5,10 +5,11 @@ import type { Definition, Unit } from "../model.ts";
 import type { Placing } from "../placement.ts";
 import type { Symbols } from "../symbols.ts";
 import { whyDropped } from "./layout.ts";
-import { neighbouringExports } from "./neighbours.ts";
+import { type Neighbour, neighbouringExports } from "./neighbours.ts";
 
 /** Each explanation may compare a name with every symbol, so only the first few names get one. */
 const MOST_EXPLAINED = 50;
+const MOST_LISTED = 8;
 const REGISTER = /^(?:[abdefqsuvwxy]|cc|dp|md|pcr?)$/i;
 /** With a digit in it, or in capitals: `face` and `add` are more likely names. */
 const HEX_DIGITS = /^(?:(?=.*\d)[\dA-Fa-f]{2,4}|[A-F]{2}|[A-F]{4})$/;
@@ -21,7 +22,7 @@ function plainName(name: string): string {
 /** Explains why a name has no value. Nothing is done until one is asked for. */
 export class Causes {
   readonly #explained = new Set<string>();
-  #neighbours?: Map<string, string>;
+  #neighbours?: Map<string, Neighbour[]>;
 
   constructor(
     private readonly reader: InputReader,
@@ -41,7 +42,7 @@ export class Causes {
     const own = this.units.filter((unit) => !unit.inLibrary);
     // The surest cause comes first.
     return this.#unexported(name, own, (other) => other === name) ??
-      (this.#neighbours ??= neighbouringExports(this.reader)).get(name) ??
+      this.#unnamedFile(name) ??
       this.#ofSection(name, known) ??
       this.#misspelt(name, known.find(isAlike)) ??
       this.#noSymbol(name) ??
@@ -73,6 +74,19 @@ export class Causes {
       const cure = `add "export ${name}" to its source${spelling}`;
       return `${unit.place} defines ${name}, but does not export it; ${cure}`;
     }
+  }
+
+  #unnamedFile(name: string): string | undefined {
+    const files = (this.#neighbours ??= neighbouringExports(this.reader)).get(name);
+    if (!files) return undefined;
+    if (files.length === 1) {
+      return `${files[0].path} exports it, but is not linked; ${files[0].cure}`;
+    }
+    // Such as one library for each machine, of which we cannot tell the right one.
+    const paths = files.slice(0, MOST_LISTED).map(({ path }) => path).join(", ");
+    return `link one of the files that export it: ${paths}${
+      files.length > MOST_LISTED ? ", ..." : ""
+    }`;
   }
 
   /** A section's address or length, for which a script of one's own has no symbol by default. */

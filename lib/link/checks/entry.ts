@@ -1,13 +1,20 @@
 import { escapeName } from "../../object/names.ts";
 import type { LinkFormat } from "../api.ts";
 import { dollarHex } from "../messages.ts";
+import type { Section } from "../model.ts";
 import { type Program, withBytes } from "../output.ts";
 
 /** A program in one of these is of no use without an entry. A ROM's records need none. */
 const STARTED: readonly LinkFormat[] = ["decb", "flex", "uniflex", "lwex", "lwex0", "os9"];
 /** The usual names for where a program starts. */
 const START_NAMES = ["__start", "_start", "start", "START"];
+const PROGRAM_NAME = /^[._]*(?:code|text|init|start|main|entry)$/i;
 const CURE = "name the start with --entry, or with entry in a script";
+
+/** A file of pictures or tables needs no entry, and is told from a program by its names. */
+function isProgram({ source }: Section): boolean {
+  return [source, ...source.locals].some(({ name }) => PROGRAM_NAME.test(name));
+}
 
 /** An entry that is not where the program can start. */
 export function* missingEntry(program: Program): Iterable<string> {
@@ -31,6 +38,7 @@ export function* missingEntry(program: Program): Iterable<string> {
     const cure = `to start there, give --entry=${escapeName(name)}`;
     return yield `${subject} is not ${escapeName(name)}, which is ${dollarHex(start)}; ${cure}`;
   }
+  if (isAddress && !isChosen && !code.some(isProgram)) return;
   if (!holder) {
     yield `${subject} is outside the code, which begins at ${dollarHex(code[0].address)}; ${CURE}`;
   } else if (isAddress && !isChosen && holder.unit.inLibrary) {

@@ -1,5 +1,6 @@
 import { folderOf, normalize } from "../../files/paths.ts";
 import { readExact } from "../../files/search.ts";
+import { addTo } from "../../groups.ts";
 import { exportsOf } from "../exports.ts";
 import { type InputReader, loadUnits } from "../inputs.ts";
 import { Messages } from "../messages.ts";
@@ -26,10 +27,16 @@ function unnamedFiles({ options, dependencies }: InputReader): { folder: string;
   return files.sort((a, b) => rank(a) - rank(b)).slice(0, MOST_FILES);
 }
 
-/** For each name that a file near the inputs exports, how to bring that file into the link. */
-export function neighbouringExports(reader: InputReader): Map<string, string> {
+/** A file that could be linked, and the words that tell how. */
+export interface Neighbour {
+  path: string;
+  cure: string;
+}
+
+/** The files near the inputs that export each name. */
+export function neighbouringExports(reader: InputReader): Map<string, Neighbour[]> {
   const { files, libraryFolders = [] } = reader.options;
-  const advice = new Map<string, string>();
+  const exporters = new Map<string, Neighbour[]>();
   for (const { folder, name } of unnamedFiles(reader)) {
     const path = normalize(`${folder}/${name}`);
     const lookup = readExact(files!, path);
@@ -38,9 +45,7 @@ export function neighbouringExports(reader: InputReader): Map<string, string> {
     const search = libraryFolders.map(normalize).includes(folder) ? "" : `-L${folder} `;
     const cure = `add ${library ? `${search}-l${library}` : "that file"}`;
     const units = loadUnits({ name, bytes: lookup.bytes }, path, true, new Messages());
-    for (const symbol of exportsOf(units).keys()) {
-      if (!advice.has(symbol)) advice.set(symbol, `${path} exports it, but is not linked; ${cure}`);
-    }
+    for (const symbol of exportsOf(units).keys()) addTo(exporters, symbol, { path, cure });
   }
-  return advice;
+  return exporters;
 }
