@@ -1,7 +1,7 @@
 import type { Layout } from "../layout/layout.ts";
 import type { Line } from "../model/line.ts";
 import type { Problems } from "../model/problems.ts";
-import type { Assertion } from "../model/program.ts";
+import type { Assertion, LineRecord } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
 import { Conditions } from "../read/conditions.ts";
 import { InputStack } from "../read/input_stack.ts";
@@ -22,6 +22,8 @@ export class Context extends OperandReader {
   readonly macros: Macros = new Macros();
   readonly repeats: Repeats = new Repeats();
   readonly structs: Structures = new Structures();
+  /** Empty unless lines are kept. */
+  readonly lines: LineRecord[] = [];
   readonly assertions: Assertion[] = [];
   /** The variables of SETSTR. */
   readonly strings: Map<string, string> = new Map();

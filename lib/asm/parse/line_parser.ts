@@ -14,7 +14,6 @@ import { findOperation, type Operation } from "./operations.ts";
 
 /** Has each line's instruction, directive or macro act, and places the statement that it gives. */
 export class LineParser implements LineHandler {
-  readonly #lines: LineRecord[] = [];
   readonly #tests: Test[] = [];
   readonly #checksComments: boolean;
 
@@ -35,7 +34,7 @@ export class LineParser implements LineHandler {
       macros: macros.defined,
       structs: structs.defined,
       resources: files.resources,
-      lines: this.#lines,
+      lines: this.context.lines,
       tests: this.#tests,
       unclosed: this.#unclosed(),
     };
@@ -54,10 +53,10 @@ export class LineParser implements LineHandler {
   }
 
   record(role: LineRecord["role"]): void {
-    const { line, layout, names } = this.context;
+    const { line, lines, layout, names } = this.context;
     const { frame, index, sequence, pragmas, label } = line;
     const labelled = label !== undefined && label !== "!";
-    this.#lines.push(
+    lines.push(
       line.record = {
         frame,
         index,
