@@ -1,7 +1,8 @@
-import { diagnosticsOf, toDiagnostic } from "./features/diagnostics.ts";
-import type { FileId } from "./project/files.ts";
+import type { FileId, Finding } from "../../lib/asm/analysis/answers.ts";
+import { plainError } from "../../lib/diagnostics/diagnostic.ts";
+import { toDiagnostic } from "./features/diagnostics.ts";
 import type { Project } from "./project/project.ts";
-import { type Connection, type Diagnostic, Range } from "./protocol.ts";
+import type { Connection, Diagnostic } from "./protocol.ts";
 
 /** Long enough to fall between words and not between keys. */
 export const TYPING_DELAY_MS = 120;
@@ -45,31 +46,31 @@ export class Publisher {
 
   #publish(): void {
     const { project } = this;
-    const { files } = project;
+    const { files, analyzer } = project;
     project.refresh();
     const stale = new Set(this.#sent.keys());
-    const send = (file: FileId, diagnostics: Diagnostic[]): void => {
+    const send = (file: FileId, findings: Finding[]): void => {
       stale.delete(files.uriOf(file));
-      this.#send(files.uriOf(file), diagnostics);
+      this.#send(files.uriOf(file), findings.map((each) => toDiagnostic(files, each)));
     };
-    for (const file of project.openSources) send(file, this.#diagnose(file));
+    for (const file of files.opened) send(file, this.#diagnose(file));
     for (const [file, { diagnostics }] of project.lists) {
-      if (diagnostics.length > 0) send(file, diagnostics.map((each) => toDiagnostic(files, each)));
+      if (diagnostics.length > 0) send(file, diagnostics.map((each) => analyzer.findingOf(each)));
     }
     for (const uri of stale) {
       this.#send(uri, []);
       this.#sent.delete(uri);
     }
-    project.releaseUnused();
+    analyzer.releaseUnused();
     this.published();
   }
 
-  #diagnose(file: FileId): Diagnostic[] {
+  #diagnose(file: FileId): Finding[] {
+    const { analyzer } = this.project;
     try {
-      return diagnosticsOf(this.project.analysisOf(file), file);
+      return analyzer.findings(file);
     } catch (thrown) {
-      const range = Range.create(0, 0, 0, 0);
-      return [{ range, source: "lwts", code: "internal", message: internalError(thrown) }];
+      return [analyzer.findingOf(plainError("internal", internalError(thrown)))];
     }
   }
 

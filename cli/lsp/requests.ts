@@ -1,25 +1,21 @@
 // Which feature answers which request.
-import { completions } from "./features/completion.ts";
-import type { Cursor } from "./features/cursor.ts";
+import type { FileId, Location } from "../../lib/asm/analysis/answers.ts";
+import { completionList } from "./features/completion.ts";
 import { quickFixes } from "./features/diagnostics.ts";
-import { hover } from "./features/hover.ts";
-import { inlayHints } from "./features/inlay_hints.ts";
-import { definition, fileLinks, highlights, references } from "./features/navigation.ts";
-import { prepareRename, rename } from "./features/rename.ts";
-import { flatOutline, outline, workspaceSymbols } from "./features/symbols.ts";
+import { hoverText } from "./features/hover.ts";
+import { inlayHint } from "./features/inlay_hints.ts";
+import { bestMatches, information, outline } from "./features/symbols.ts";
 import { pathOf } from "./project/files.ts";
 import type { Project } from "./project/project.ts";
 import {
   type ClientCapabilities,
   CodeActionKind,
   type Connection,
+  DocumentHighlightKind,
   ErrorCodes,
-  type Position,
-  Range,
+  LSPErrorCodes,
   ResponseError,
   type ServerCapabilities,
-  type TextDocument,
-  type TextDocuments,
 } from "./protocol.ts";
 import { internalError } from "./publisher.ts";
 
@@ -39,15 +35,14 @@ export const FEATURES: ServerCapabilities = {
 
 interface DocumentParams {
   textDocument: { uri: string };
-  position?: Position;
 }
 
 export function answerRequests(
   connection: Connection,
-  documents: TextDocuments<TextDocument>,
   project: Project,
   client: ClientCapabilities,
 ): void {
+  const { files, analyzer } = project;
   const guarded = <Params, Result>(answer: (params: Params) => Result) => (params: Params) => {
     try {
       project.refresh();
@@ -58,38 +53,68 @@ export function answerRequests(
     }
   };
   const inSource = <Params extends DocumentParams, Result>(
-    answer: (cursor: Cursor, params: Params) => Result,
+    answer: (file: FileId, params: Params) => Result,
   ) =>
     guarded((params: Params): Result | null => {
-      const { textDocument: { uri }, position: asked = { line: 0, character: 0 } } = params;
-      const document = documents.get(uri);
-      const file = project.files.idOf(pathOf(uri));
-      if (!document || !project.isSource(file)) return null;
-      const { line } = asked;
-      const text = document.getText(Range.create(line, 0, line + 1, 0)).replace(/\r?\n$|\r$/, "");
-      const position = { line, character: Math.min(asked.character, text.length) };
-      return answer({ project, analysis: project.analysisOf(file), file, position, text }, params);
+      const file = files.idOf(pathOf(params.textDocument.uri));
+      return files.opened.includes(file) ? answer(file, params) : null;
     });
+  const locate = ({ file, range }: Location) => ({ uri: files.uriOf(file), range });
 
   const showsTrees = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
-  connection.onHover(inSource(hover));
-  connection.onCompletion(inSource(completions));
-  connection.onDefinition(inSource(definition));
-  connection.onDocumentHighlight(inSource(highlights));
+  connection.onHover(inSource((file, { position }) => {
+    const found = analyzer.describe(file, position);
+    if (!found) return null;
+    return { contents: { kind: "markdown", value: hoverText(found) }, range: found.range };
+  }));
+  connection.onCompletion(
+    inSource((file, { position }) => completionList(analyzer.completions(file, position))),
+  );
+  connection.onDefinition(
+    inSource((file, { position }) => analyzer.definitions(file, position).map(locate)),
+  );
+  connection.onDocumentHighlight(
+    inSource((file, { position }) =>
+      analyzer.uses(file, position, "file").map(({ range, defines }) => ({
+        range,
+        kind: defines ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+      }))
+    ),
+  );
   connection.onReferences(
-    inSource((cursor, { context }) => references(cursor, context.includeDeclaration)),
+    inSource((file, { position, context }) =>
+      analyzer.uses(file, position, "project")
+        .filter(({ defines }) => context.includeDeclaration || !defines).map(locate)
+    ),
   );
-  connection.onPrepareRename(inSource(prepareRename));
-  connection.onRenameRequest(inSource((cursor, { newName }) => rename(cursor, newName)));
-  connection.onDocumentLinks(inSource(({ analysis, file }) => fileLinks(analysis, file)));
-  connection.onDocumentSymbol(
-    inSource(({ analysis, file }) => (showsTrees ? outline : flatOutline)(analysis, file)),
+  connection.onPrepareRename(inSource((file, { position }) => {
+    const found = analyzer.nameAt(file, position);
+    return found ? { range: found.range, placeholder: found.name } : null;
+  }));
+  connection.onRenameRequest(inSource((file, { position, newName }) => {
+    const change = analyzer.rename(file, position, newName);
+    if ("refusal" in change) throw new ResponseError(LSPErrorCodes.RequestFailed, change.refusal);
+    const changes = [...change.edits].map(([each, edits]) => [files.uriOf(each), edits]);
+    return { changes: Object.fromEntries(changes) };
+  }));
+  connection.onDocumentLinks(
+    inSource((file) =>
+      analyzer.links(file).map(({ range, target }) => ({ range, target: files.uriOf(target) }))
+    ),
   );
+  connection.onDocumentSymbol(inSource((file) => {
+    const definitions = analyzer.outline(file);
+    return showsTrees ? outline(definitions) : definitions.map((each) => information(files, each));
+  }));
   connection.onCodeAction(
-    inSource(({ analysis, file }, { range }) => quickFixes(analysis, file, range)),
+    inSource((file, { range }) => quickFixes(files, file, analyzer.findings(file), range)),
   );
   connection.languages.inlayHint.on(
-    inSource(({ analysis, file }, { range }) => inlayHints(analysis, file, range)),
+    inSource((file, { range }) => analyzer.summaries(file, range).map(inlayHint)),
   );
-  connection.onWorkspaceSymbol(guarded(({ query }) => workspaceSymbols(project, query)));
+  connection.onWorkspaceSymbol(
+    guarded(({ query }) =>
+      bestMatches(analyzer.allDefinitions(), query).map((each) => information(files, each))
+    ),
+  );
 }

@@ -57,7 +57,7 @@ export class Session {
     this.#project.folders = roots.map(pathOf);
     this.#client = capabilities;
     this.#initialOptions = initializationOptions;
-    answerRequests(this.connection, this.#documents, this.#project, capabilities);
+    answerRequests(this.connection, this.#project, capabilities);
     return {
       serverInfo: { name: "lwts", version: VERSION },
       capabilities: {
@@ -112,7 +112,7 @@ export class Session {
   }
 
   #diskChanged(delay: number): void {
-    this.#project.searchAgain();
+    this.#project.analyzer.searchAgain();
     this.#publisher.schedule(delay);
   }
 

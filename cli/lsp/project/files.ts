@@ -1,14 +1,13 @@
+import type { EditorFiles } from "../../../lib/asm/analysis/analyzer.ts";
+import type { FileId } from "../../../lib/asm/analysis/answers.ts";
 import { DiskWorkspace } from "../../../lib/files/disk.ts";
 import { attempt } from "../../../lib/files/disk_system.ts";
-import { FileError, type FileReader } from "../../../lib/files/file_system.ts";
+import { FileError } from "../../../lib/files/file_system.ts";
 import { baseName, folderOf, isAbsolute, normalize } from "../../../lib/files/paths.ts";
 import { toBytes } from "../../../lib/files/text.ts";
 
 // A static import would be hoisted to the top of the bundle, and slow every `lwts batch`.
 const { fileURLToPath, pathToFileURL } = await import("node:url");
-
-/** One name for a file, whichever path or link leads to it. */
-export type FileId = string;
 
 /** No source is this large, and a half-typed INCLUDE may name anything. */
 const LARGEST_FILE = 64 * 1024 * 1024;
@@ -26,11 +25,8 @@ function sourceBytes(text: string): Uint8Array {
   return toBytes(text.toWellFormed().replace(/\r\n?/g, "\n").replaceAll("\ufffd", "?"));
 }
 
-/**
- * The editor's unsaved text, over the disk. A file keeps the same array for as long as it does not
- * change, so that comparing arrays tells whether an analysis is out of date.
- */
-export class EditorFiles implements FileReader {
+/** The editor's unsaved text, over the disk. */
+export class Files implements EditorFiles {
   readonly #disk = new DiskWorkspace();
   readonly #open = new Map<FileId, { uri: string; bytes: Uint8Array }>();
   readonly #stored = new Map<FileId, { stamp: string; bytes: Uint8Array | undefined }>();
@@ -40,13 +36,15 @@ export class EditorFiles implements FileReader {
   /** The first path that led to each file. The editor knows it better than a link's target. */
   readonly #paths = new Map<FileId, string>();
 
-  /** The open files, in the order in which they were opened. */
-  get opened(): FileId[] {
+  /** @param isSource Tells the open files that are assembly source from the others. */
+  constructor(private readonly isSource: (file: FileId) => boolean) {}
+
+  get allOpened(): FileId[] {
     return [...this.#open.keys()];
   }
 
-  isOpen(file: FileId): boolean {
-    return this.#open.has(file);
+  get opened(): FileId[] {
+    return this.allOpened.filter(this.isSource);
   }
 
   setText(uri: string, text: string): void {
@@ -92,7 +90,6 @@ export class EditorFiles implements FileReader {
     return this.#seen.get(file);
   }
 
-  /** As `read`, with a file that cannot be read taken as missing. */
   peek(path: string): Uint8Array | undefined {
     return attempt(() => this.read(path));
   }
@@ -114,28 +111,5 @@ export class EditorFiles implements FileReader {
       this.#stored.set(file, { stamp, bytes: this.#disk.read(file) });
     }
     return this.#stored.get(file)!.bytes;
-  }
-}
-
-/** A reader that remembers what it gave, and so can tell when that has changed. */
-export class Reads implements FileReader {
-  readonly #given = new Map<string, Uint8Array | undefined>();
-
-  constructor(private readonly files: EditorFiles) {}
-
-  get areCurrent(): boolean {
-    for (const [path, bytes] of this.#given) if (this.files.peek(path) !== bytes) return false;
-    return true;
-  }
-
-  read(path: string): Uint8Array | undefined {
-    this.#given.set(path, undefined);
-    const bytes = this.files.read(path);
-    this.#given.set(path, bytes);
-    return bytes;
-  }
-
-  list(folder: string): string[] {
-    return this.files.list(folder);
   }
 }

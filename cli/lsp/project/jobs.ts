@@ -1,5 +1,5 @@
 // From a job list to the assemblies that it asks for.
-import type { Settings } from "../../../lib/asm/model/settings.ts";
+import type { Settings } from "../../../lib/asm/analysis/analyzer.ts";
 import type { Diagnostic } from "../../../lib/diagnostics/diagnostic.ts";
 import { WARNING_NAMES } from "../../../lib/diagnostics/warnings.ts";
 import { folderOf, isAbsolute } from "../../../lib/files/paths.ts";

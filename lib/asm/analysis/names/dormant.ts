@@ -1,20 +1,16 @@
 // Lines that were not assembled: skipped branches, macros that nothing calls, and what follows END.
 // To learn what such a line names, the assembler is given it on its own.
-import { GLOBAL } from "../../../lib/asm/value/value.ts";
-import { isLocal } from "../../../lib/asm/source/labels.ts";
-import { findOperation } from "../../../lib/asm/parse/operations.ts";
-import {
-  CONDITION_UNDEFINED_ZERO,
-  CPU_6809,
-  SYMBOL_NO_CASE,
-} from "../../../lib/asm/source/pragmas.ts";
-import type { LineRecord, Program } from "../../../lib/asm/model/program.ts";
-import { runAssembler } from "../../../lib/asm/run.ts";
-import { traitsOf } from "../../../lib/asm/source/characters.ts";
-import { COMMENT, scanFields } from "../../../lib/asm/source/fields.ts";
-import type { Frame, Place } from "../../../lib/asm/source/frame.ts";
-import { fromByteString } from "../../../lib/files/text.ts";
-import type { Analysis } from "../project/analysis.ts";
+import { fromByteString } from "../../../files/text.ts";
+import type { LineRecord, Program } from "../../model/program.ts";
+import { findOperation } from "../../parse/operations.ts";
+import { runAssembler } from "../../run.ts";
+import { traitsOf } from "../../source/characters.ts";
+import { COMMENT, scanFields } from "../../source/fields.ts";
+import type { Frame, Place } from "../../source/frame.ts";
+import { isLocal } from "../../source/labels.ts";
+import { CONDITION_UNDEFINED_ZERO, CPU_6809, SYMBOL_NO_CASE } from "../../source/pragmas.ts";
+import { GLOBAL } from "../../value/value.ts";
+import type { Analysis } from "../programs/analysis.ts";
 import { fieldsAt } from "./definitions.ts";
 import type { Mention } from "./meaning.ts";
 import { mentionsIn } from "./mentions.ts";

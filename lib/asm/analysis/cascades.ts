@@ -1,7 +1,7 @@
 // The assembler goes on after an error for an editor, and so also finds what only follows from it.
-import type { Problem } from "../../../lib/asm/model/problems.ts";
-import type { MessageCode } from "../../../lib/diagnostics/catalogue.ts";
-import { fieldsAt } from "../names/definitions.ts";
+import type { MessageCode } from "../../diagnostics/catalogue.ts";
+import type { Problem } from "../model/problems.ts";
+import { fieldsAt } from "./names/definitions.ts";
 
 const UNKNOWN_VALUES: readonly MessageCode[] = [
   "unresolved",

@@ -1,11 +1,14 @@
-import type { Problem } from "../../../lib/asm/model/problems.ts";
-import type { LineRecord, Program } from "../../../lib/asm/model/program.ts";
-import { runAssembler } from "../../../lib/asm/run.ts";
-import type { Settings } from "../../../lib/asm/model/settings.ts";
-import { type Place, spanAt, writtenAt } from "../../../lib/asm/source/frame.ts";
-import type { Span } from "../../../lib/diagnostics/diagnostic.ts";
-import type { Location, Range } from "../protocol.ts";
-import type { EditorFiles, FileId } from "./files.ts";
+import type { Span } from "../../../diagnostics/diagnostic.ts";
+import type { Problem } from "../../model/problems.ts";
+import type { LineRecord, Program } from "../../model/program.ts";
+import type { Settings } from "../../model/settings.ts";
+import { runAssembler } from "../../run.ts";
+import { type Place, spanAt, writtenAt } from "../../source/frame.ts";
+import type { FileId, Location, Range } from "../answers.ts";
+import type { EditorFiles } from "./files.ts";
+
+/** The start of a file. */
+export const TOP: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
 export function rangeOf({ line, column, length }: Span): Range {
   const at = (character: number): Range["start"] => ({ line: line - 1, character });
@@ -35,7 +38,7 @@ export class Analysis {
 
   /** Where the bytes from `start` to `end` of a file's line are; by default, all of it. */
   locate(place: Place, start?: number, end?: number): Location {
-    return { uri: this.files.uriOf(this.fileAt(place)), range: rangeOf(spanAt(place, start, end)) };
+    return { file: this.fileAt(place), range: rangeOf(spanAt(place, start, end)) };
   }
 
   /** By line, the record of the first time that it was assembled, or else skipped. */

@@ -1,32 +1,13 @@
-import { type SymbolEntry, VARIABLE } from "../../../lib/asm/value/symbols.ts";
-import { GLOBAL } from "../../../lib/asm/value/value.ts";
-import type { Program } from "../../../lib/asm/model/program.ts";
-import { type Fields, scanFields } from "../../../lib/asm/source/fields.ts";
-import { type Place, spanAt } from "../../../lib/asm/source/frame.ts";
-import { decodeUtf8 } from "../../../lib/files/text.ts";
-import { rangeOf } from "../project/analysis.ts";
-import type { EditorFiles, FileId } from "../project/files.ts";
-import type { Range } from "../protocol.ts";
+import { decodeUtf8 } from "../../../files/text.ts";
+import type { Program } from "../../model/program.ts";
+import { type Fields, scanFields } from "../../source/fields.ts";
+import { type Place, spanAt } from "../../source/frame.ts";
+import { type SymbolEntry, VARIABLE } from "../../value/symbols.ts";
+import { GLOBAL } from "../../value/value.ts";
+import type { Definition, DefinitionKind } from "../answers.ts";
+import { rangeOf } from "../programs/analysis.ts";
+import type { EditorFiles } from "../programs/files.ts";
 import { originOf, outermostCall, type Stretch } from "./origin.ts";
-
-export type DefinitionKind =
-  | "label"
-  | "local"
-  | "constant"
-  | "variable"
-  | "macro"
-  | "struct"
-  | "field";
-
-/** A name that a program defines. It holds nothing of the program, which can then be freed. */
-export interface Definition {
-  name: string;
-  kind: DefinitionKind;
-  /** The structure of a field. */
-  owner: string | undefined;
-  file: FileId;
-  range: Range;
-}
 
 export function fieldsAt({ frame, index }: Place): Readonly<Fields> {
   return frame.fields?.[index] ?? scanFields(frame.text(index), true);

@@ -1,52 +1,45 @@
 // A rename is offered only after the assembler has shown that it leaves every program the same.
-import { isValidLabel } from "../../../lib/asm/source/labels.ts";
-import type { Program } from "../../../lib/asm/model/program.ts";
-import { traitsOf } from "../../../lib/asm/source/characters.ts";
-import { OFFSET_REGISTERS_6309 } from "../../../lib/cpu/registers.ts";
-import type { Diagnostic } from "../../../lib/diagnostics/diagnostic.ts";
-import { baseName } from "../../../lib/files/paths.ts";
-import {
-  decodeTextFile,
-  decodeUtf8,
-  fromByteString,
-  splitLines,
-  toByteString,
-} from "../../../lib/files/text.ts";
-import { wordPattern } from "../names/mentions.ts";
-import { type Doubt, type Occurrence, searchProgram } from "../names/occurrences.ts";
-import { type Usage, usageOf } from "../names/usage.ts";
-import { Analysis } from "../project/analysis.ts";
-import type { EditorFiles, FileId } from "../project/files.ts";
-import {
-  LSPErrorCodes,
-  type Range,
-  ResponseError,
-  type TextEdit,
-  type WorkspaceEdit,
-} from "../protocol.ts";
+import { OFFSET_REGISTERS_6309 } from "../../../cpu/registers.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
+import { baseName } from "../../../files/paths.ts";
+import { decodeTextFile, fromByteString, splitLines, toByteString } from "../../../files/text.ts";
+import { addTo } from "../../../groups.ts";
+import type { Program } from "../../model/program.ts";
+import { traitsOf } from "../../source/characters.ts";
+import { isValidLabel } from "../../source/labels.ts";
+import type { Change, Edit, FileId } from "../answers.ts";
+import { Analysis } from "../programs/analysis.ts";
+import type { EditorFiles } from "../programs/files.ts";
 import { type Cursor, targetsUnder } from "./cursor.ts";
+import { wordPattern } from "./mentions.ts";
+import { type Doubt, type Occurrence, searchProgram } from "./occurrences.ts";
+import { placeKey, type Usage, usageOf } from "./usage.ts";
 
-function refuse(name: string, reason: string): never {
-  throw new ResponseError(LSPErrorCodes.RequestFailed, `Cannot rename ${name}: ${reason}`);
+class Refusal {
+  constructor(readonly reason: string) {}
+}
+
+function refuse(reason: string): never {
+  throw new Refusal(reason);
 }
 
 function lineName(file: FileId, index: number): string {
   return `${baseName(file)}:${index + 1}`;
 }
 
-function placeName({ file, location }: Occurrence): string {
-  return lineName(file, location.range.start.line);
+function placeName({ file, range }: Occurrence): string {
+  return lineName(file, range.start.line);
 }
 
-function checkNewName({ name, kind }: Occurrence, newName: string): void {
+function checkNewName({ kind }: Occurrence, newName: string): void {
   const isWord = /^[\w.$@?]+$/.test(newName);
   if (
     !isWord || !isValidLabel(newName, traitsOf(newName)) || /^(\$|\.(?![a-z\d]))/i.test(newName)
   ) {
-    refuse(name, `'${newName}' is not a name: use letters, digits and _ . $ @ ?, from a letter on`);
+    refuse(`'${newName}' is not a name: use letters, digits and _ . $ @ ?, from a letter on`);
   }
   if (kind === "symbol" && OFFSET_REGISTERS_6309.some(([each]) => each === newName.toLowerCase())) {
-    refuse(name, `an indexed operand would read ${newName} as the register`);
+    refuse(`an indexed operand would read ${newName} as the register`);
   }
 }
 
@@ -64,24 +57,26 @@ function reasonFor(doubt: Doubt, { meanings }: Usage): string | undefined {
 }
 
 /** Refuses unless every place that names the thing is known, and can be edited. */
-function checkUsage(name: string, usage: Usage): void {
+function checkUsage(usage: Usage): void {
   const { meanings, doubts } = usage;
-  if (meanings.some(({ bond }) => bond === "predefined")) refuse(name, "a job defines it with -D");
-  if (!meanings.some(({ defines }) => defines)) refuse(name, "no source of the project defines it");
+  if (meanings.some(({ bond }) => bond === "predefined")) refuse("a job defines it with -D");
+  if (!meanings.some(({ defines }) => defines)) refuse("no source of the project defines it");
   const made = meanings.find(({ spelling }) => !spelling);
-  if (made) refuse(name, `a macro or a string puts the name together at ${placeName(made)}`);
+  if (made) refuse(`a macro or a string puts the name together at ${placeName(made)}`);
   for (const doubt of doubts) {
     const reason = reasonFor(doubt, usage);
-    if (reason) refuse(name, reason);
+    if (reason) refuse(reason);
   }
 }
 
 function renamedFiles(files: EditorFiles, usage: Usage, newName: string): Map<FileId, Uint8Array> {
   const renamed = new Map<FileId, Uint8Array>();
-  for (const [file, occurrences] of Map.groupBy(usage.occurrences, ({ file }) => file)) {
+  const byFile = new Map<FileId, Occurrence[]>();
+  for (const occurrence of usage.occurrences) addTo(byFile, occurrence.file, occurrence);
+  for (const [file, occurrences] of byFile) {
     const lines = splitLines(decodeTextFile(files.read(file)!));
     occurrences.sort((a, b) => b.spelling!.start - a.spelling!.start);
-    for (const { location: { range: { start: { line } } }, spelling } of occurrences) {
+    for (const { range: { start: { line } }, spelling } of occurrences) {
       lines[line] = lines[line].slice(0, spelling!.start) + newName +
         lines[line].slice(spelling!.end);
     }
@@ -111,9 +106,9 @@ function findClash(before: Analysis, usage: Usage, newName: string): Occurrence 
     kind === "symbol" ? identity.replace(/ \S+ /, " ") : identity.replace(/ \S+$/, "");
   const [{ name }] = usage.meanings;
   if (name.toLowerCase() === newName.toLowerCase()) return undefined;
-  const edited = new Set(usage.occurrences.map(({ location }) => JSON.stringify(location)));
+  const edited = new Set(usage.occurrences.map(placeKey));
   const own = searchProgram(before, name).occurrences
-    .filter(({ location }) => edited.has(JSON.stringify(location)));
+    .filter((each) => edited.has(placeKey(each)));
   const settings = new Set(own.map(setting));
   const ignoresCase = own.some(({ identity, name }) => !identity.includes(` ${name}`));
   return searchProgram(before, newName).occurrences.find((other) =>
@@ -143,38 +138,37 @@ function verify(cursor: Cursor, name: string, newName: string, usage: Usage): vo
   for (const unit of usage.units) {
     unit.visit((before) => {
       const clash = findClash(before, usage, newName);
-      if (clash) refuse(name, `${clash.name} is already defined at ${placeName(clash)}`);
+      if (clash) refuse(`${clash.name} is already defined at ${placeName(clash)}`);
       const after = new Analysis({ ...before.settings, files: reader, cache: undefined }, files);
       const error = newError(before, after);
       const where = error?.span && lineName(error.span.file, error.span.line - 1);
-      if (error) refuse(name, `${where} would get an error: ${error.message}`);
+      if (error) refuse(`${where} would get an error: ${error.message}`);
       if (fingerprint(before.program) !== fingerprint(after.program)) {
-        refuse(name, `${baseName(unit.mainFiles[0])} would no longer be the same program`);
+        refuse(`${baseName(unit.mainFiles[0])} would no longer be the same program`);
       }
       const orphan = findOrphan(before, after, name);
       if (orphan) {
-        refuse(name, `a macro makes ${orphan.name} from it, which ${placeName(orphan)} needs`);
+        refuse(`a macro makes ${orphan.name} from it, which ${placeName(orphan)} needs`);
       }
     });
   }
 }
 
-export function prepareRename(cursor: Cursor): { range: Range; placeholder: string } | null {
-  const occurrence = targetsUnder(cursor)[0]?.occurrence;
-  if (!occurrence) return null;
-  return { range: occurrence.location.range, placeholder: decodeUtf8(occurrence.name) };
-}
-
-export function rename(cursor: Cursor, newName: string): WorkspaceEdit {
-  const occurrence = targetsUnder(cursor)[0]?.occurrence;
-  if (!occurrence) refuse("this", "it is not a symbol, a macro, a structure or a field");
-  checkNewName(occurrence, newName);
-  const usage = usageOf(cursor.project, occurrence, "project");
-  checkUsage(occurrence.name, usage);
-  verify(cursor, occurrence.name, newName, usage);
-  const changes: Record<string, TextEdit[]> = {};
-  for (const { location: { uri, range } } of usage.occurrences) {
-    (changes[uri] ??= []).push({ range, newText: newName });
+export function rename(cursor: Cursor, newName: string): Change {
+  const occurrence = targetsUnder(cursor).at(0)?.occurrence;
+  try {
+    if (!occurrence) refuse("it is not a symbol, a macro, a structure or a field");
+    checkNewName(occurrence, newName);
+    const usage = usageOf(cursor.project, occurrence, "project");
+    checkUsage(usage);
+    verify(cursor, occurrence.name, newName, usage);
+    const edits = new Map<FileId, Edit[]>();
+    for (const { file, range } of usage.occurrences) {
+      addTo(edits, file, { range, newText: newName });
+    }
+    return { edits };
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    return { refusal: `Cannot rename ${occurrence?.name ?? "this"}: ${thrown.reason}` };
   }
-  return { changes };
 }

@@ -1,9 +1,9 @@
 // One thing, followed through every program of the project that shares it.
-import { decodeTextFile } from "../../../lib/files/text.ts";
-import { addTo } from "../../../lib/groups.ts";
-import type { FileId } from "../project/files.ts";
-import type { Project } from "../project/project.ts";
-import type { Unit } from "../project/unit.ts";
+import { decodeTextFile } from "../../../files/text.ts";
+import { addTo } from "../../../groups.ts";
+import type { FileId } from "../answers.ts";
+import type { Unit } from "../programs/unit.ts";
+import type { Units } from "../programs/units.ts";
 import { wordPattern } from "./mentions.ts";
 import { type Doubt, type Occurrence, searchProgram } from "./occurrences.ts";
 
@@ -17,7 +17,7 @@ export interface Usage {
   units: Unit[];
 }
 
-function placeKey({ file, location: { range: { start } }, spelling, name }: Occurrence): string {
+export function placeKey({ file, range: { start }, spelling, name }: Occurrence): string {
   return `${file}:${start.line}:${spelling ? start.character : name}`;
 }
 
@@ -39,7 +39,7 @@ class UsageSearch {
   readonly #hasWord = new Map<FileId, boolean>();
   readonly #pattern: RegExp;
 
-  constructor(private readonly project: Project, private readonly first: Occurrence) {
+  constructor(private readonly project: Units, private readonly first: Occurrence) {
     this.#pattern = wordPattern(first.name);
   }
 
@@ -72,7 +72,7 @@ class UsageSearch {
   candidates({ meanings }: Usage): Unit[] {
     const files = new Set(meanings.map(({ file }) => file));
     const isLinked = meanings.some(({ bond }) => bond === "exported" || bond === "imported");
-    return this.project.units.filter((unit) =>
+    return this.project.all.filter((unit) =>
       !this.#searched.has(unit) &&
       [...unit.survey().sources].some((file) => isLinked ? this.#holdsWord(file) : files.has(file))
     );
@@ -88,9 +88,9 @@ class UsageSearch {
 }
 
 /** The usage of what `first` names, in its own program or in the whole project. */
-export function usageOf(project: Project, first: Occurrence, reach: "program" | "project"): Usage {
+export function usageOf(project: Units, first: Occurrence, reach: "program" | "project"): Usage {
   const search = new UsageSearch(project, first);
-  search.add(project.unitOf(first.file));
+  search.add(project.of(first.file));
   for (;;) {
     const usage = search.usage();
     const more = reach === "project" ? search.candidates(usage) : [];

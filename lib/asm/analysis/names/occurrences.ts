@@ -1,12 +1,11 @@
 // Where the names of one program are written.
-import { GLOBAL } from "../../../lib/asm/value/value.ts";
-import { READING } from "../../../lib/asm/model/problems.ts";
-import { NEW_SOURCE } from "../../../lib/asm/source/pragmas.ts";
-import { type Place, writtenAt } from "../../../lib/asm/source/frame.ts";
-import { decodeTextFile } from "../../../lib/files/text.ts";
-import type { Analysis } from "../project/analysis.ts";
-import type { FileId } from "../project/files.ts";
-import type { Location, Position } from "../protocol.ts";
+import { decodeTextFile } from "../../../files/text.ts";
+import { READING } from "../../model/problems.ts";
+import { type Place, writtenAt } from "../../source/frame.ts";
+import { NEW_SOURCE } from "../../source/pragmas.ts";
+import { GLOBAL } from "../../value/value.ts";
+import type { FileId, Location, Position } from "../answers.ts";
+import type { Analysis } from "../programs/analysis.ts";
 import { fieldsAt } from "./definitions.ts";
 import { type DormantLine, dormantLines, readDormant } from "./dormant.ts";
 import { type Mention, type Part, partsOf, symbolOf } from "./meaning.ts";
@@ -14,12 +13,10 @@ import { mentionsIn, wordPattern } from "./mentions.ts";
 import { originOf, outermostCall, textOf } from "./origin.ts";
 
 /** One place that names a thing. It holds nothing of the program, which can then be freed. */
-export interface Occurrence {
+export interface Occurrence extends Location {
   identity: string;
   kind: Mention["kind"];
   name: string;
-  file: FileId;
-  location: Location;
   /** The bytes of the line that spell it. If none do, the location is the call that makes it. */
   spelling: { start: number; end: number } | undefined;
   defines: boolean;
@@ -54,8 +51,7 @@ function occurrenceOf(analysis: Analysis, of: Mention, part: Part, dormant: bool
     identity: part.identity,
     kind: part.kind,
     name,
-    file: analysis.fileAt(place),
-    location: analysis.locate(place, origin?.start, origin?.end),
+    ...analysis.locate(place, origin?.start, origin?.end),
     spelling: origin && { start: origin.start, end: origin.end },
     defines: of.defines,
     dormant,
@@ -144,7 +140,7 @@ export function targetsAt(analysis: Analysis, file: FileId, at: Position, text: 
         const origin = originOf(part);
         if (!origin || !isHere(origin.place)) return [];
         const occurrence = occurrenceOf(analysis, mention, part, dormant);
-        const { start, end } = occurrence.location.range;
+        const { start, end } = occurrence.range;
         const covers = start.character <= at.character && at.character <= end.character;
         return covers ? [{ occurrence, mention }] : [];
       })

@@ -1,5 +1,5 @@
-import { substitutionsIn } from "../../../lib/asm/read/macro.ts";
-import type { Place } from "../../../lib/asm/source/frame.ts";
+import { substitutionsIn } from "../../read/macro.ts";
+import type { Place } from "../../source/frame.ts";
 
 /** Some bytes of a line. */
 export interface Stretch {

@@ -1,9 +1,9 @@
-import { runAssembler } from "../../../lib/asm/run.ts";
-import type { Settings } from "../../../lib/asm/model/settings.ts";
-import type { SourceCache } from "../../../lib/asm/read/source_cache.ts";
-import { type Definition, definitionsOf } from "../names/definitions.ts";
+import type { Settings } from "../../model/settings.ts";
+import { runAssembler } from "../../run.ts";
+import type { Definition, FileId } from "../answers.ts";
+import { definitionsOf } from "../names/definitions.ts";
 import { Analysis, sourcesOf } from "./analysis.ts";
-import { type EditorFiles, type FileId, Reads } from "./files.ts";
+import { type EditorFiles, Reads } from "./files.ts";
 
 /** What reading alone tells of a program. It is small enough to keep for every job. */
 export interface Survey {
@@ -14,12 +14,10 @@ export interface Survey {
 /** One program: a job, or a file that stands alone. It is assembled again only when it changes. */
 export class Unit {
   readonly mainFiles: readonly FileId[];
-  readonly #settings: Settings;
   #analysed: { reads: Reads; analysis: Analysis } | undefined;
   #surveyed: { reads: Reads; survey: Survey } | undefined;
 
-  constructor(settings: Settings, private readonly files: EditorFiles, cache: SourceCache) {
-    this.#settings = { ...settings, cache };
+  constructor(private readonly settings: Settings, private readonly files: EditorFiles) {
     this.mainFiles = settings.inputs.map(({ path }) => files.idOf(path));
   }
 
@@ -27,7 +25,7 @@ export class Unit {
     if (this.#analysed?.reads.areCurrent) return this.#analysed.analysis;
     this.release();
     const reads = new Reads(this.files);
-    const analysis = new Analysis({ ...this.#settings, files: reads }, this.files);
+    const analysis = new Analysis({ ...this.settings, files: reads }, this.files);
     this.#analysed = { reads, analysis };
     return analysis;
   }
@@ -51,7 +49,7 @@ export class Unit {
     const { files } = this;
     const reads = new Reads(files);
     const { program } = runAssembler({
-      ...this.#settings,
+      ...this.settings,
       files: reads,
       warnings: new Set(),
       keepLines: false,

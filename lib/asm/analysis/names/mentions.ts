@@ -1,7 +1,7 @@
-import { GLOBAL } from "../../../lib/asm/value/value.ts";
-import { SYMBOL_NO_CASE } from "../../../lib/asm/source/pragmas.ts";
-import type { Program } from "../../../lib/asm/model/program.ts";
-import type { Place, Site } from "../../../lib/asm/source/frame.ts";
+import type { Program } from "../../model/program.ts";
+import type { Place, Site } from "../../source/frame.ts";
+import { SYMBOL_NO_CASE } from "../../source/pragmas.ts";
+import { GLOBAL } from "../../value/value.ts";
 import { labelAt, labelledLine } from "./definitions.ts";
 import type { Mention } from "./meaning.ts";
 

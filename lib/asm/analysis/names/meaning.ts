@@ -1,7 +1,7 @@
 // What a name stands for, by the assembler's own tables.
-import { ANY_CASE, type SymbolEntry } from "../../../lib/asm/value/symbols.ts";
-import { GLOBAL } from "../../../lib/asm/value/value.ts";
-import type { Program, Struct } from "../../../lib/asm/model/program.ts";
+import type { Program, Struct } from "../../model/program.ts";
+import { ANY_CASE, type SymbolEntry } from "../../value/symbols.ts";
+import { GLOBAL } from "../../value/value.ts";
 import { fieldsAt, labelledLine } from "./definitions.ts";
 import { type Stretch, textOf } from "./origin.ts";
 

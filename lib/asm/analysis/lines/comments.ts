@@ -1,10 +1,10 @@
-import type { LineRecord } from "../../../lib/asm/model/program.ts";
-import { findOperation } from "../../../lib/asm/parse/operations.ts";
-import { COMMENT } from "../../../lib/asm/source/fields.ts";
-import { type Place, writtenAt } from "../../../lib/asm/source/frame.ts";
-import { decodeUtf8 } from "../../../lib/files/text.ts";
+import { decodeUtf8 } from "../../../files/text.ts";
+import type { LineRecord } from "../../model/program.ts";
+import { findOperation } from "../../parse/operations.ts";
+import { COMMENT } from "../../source/fields.ts";
+import { type Place, writtenAt } from "../../source/frame.ts";
 import { fieldsAt } from "../names/definitions.ts";
-import type { Analysis } from "../project/analysis.ts";
+import type { Analysis } from "../programs/analysis.ts";
 
 /** More than this is the heading of a file, and not about one name. */
 const MOST_LINES = 20;

@@ -1,0 +1,116 @@
+// An editor's one way into the assembler: questions about files and positions, answered as data.
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Settings } from "../model/settings.ts";
+import type {
+  Change,
+  Completions,
+  Definition,
+  Description,
+  FileId,
+  Finding,
+  LineSummary,
+  Link,
+  Location,
+  Position,
+  Range,
+  Use,
+} from "./answers.ts";
+import { completionsAt } from "./completion.ts";
+import { describe } from "./descriptions.ts";
+import { findingOf, findingsIn } from "./findings.ts";
+import { summariesOf } from "./lines/summaries.ts";
+import { type Cursor, cursorAt } from "./names/cursor.ts";
+import { definitionsOf } from "./names/definitions.ts";
+import { definitionsAt, linksIn, nameAt, usesAt } from "./names/navigation.ts";
+import { rename } from "./names/rename.ts";
+import type { Analysis } from "./programs/analysis.ts";
+import type { EditorFiles } from "./programs/files.ts";
+import { Units } from "./programs/units.ts";
+
+export type { EditorFiles, Settings };
+
+/** Answers for one project. A program is assembled again only when a file that it read changes. */
+export class Analyzer {
+  readonly #units: Units;
+
+  /** @param defaults The settings for a file that no job reads. */
+  constructor(files: EditorFiles, defaults: (file: FileId) => Settings) {
+    this.#units = new Units(files, defaults);
+  }
+
+  /** The assemblies of the build, best first. What is known of one that stays the same is kept. */
+  setJobs(jobs: readonly Settings[]): void {
+    this.#units.setJobs(jobs);
+  }
+
+  /** Says that a job may by now include a file that none did. */
+  searchAgain(): void {
+    this.#units.searchAgain();
+  }
+
+  /** Frees what no open file needs. */
+  releaseUnused(): void {
+    this.#units.releaseUnused();
+  }
+
+  findings(file: FileId): Finding[] {
+    return findingsIn(this.#analysis(file), file);
+  }
+
+  /** A message about something other than a source, in the same form. */
+  findingOf(message: Diagnostic): Finding {
+    return findingOf(this.#units.files, message);
+  }
+
+  summaries(file: FileId, lines: Range): LineSummary[] {
+    return summariesOf(this.#analysis(file), file, lines);
+  }
+
+  links(file: FileId): Link[] {
+    return linksIn(this.#analysis(file), file);
+  }
+
+  /** The names that a file defines, from top to bottom. */
+  outline(file: FileId): Definition[] {
+    const { program, files } = this.#analysis(file);
+    return definitionsOf(program, files).filter((each) => each.file === file)
+      .sort((a, b) => a.range.start.line - b.range.start.line);
+  }
+
+  /** The names that each program defines. Those of a shared include come once for each. */
+  allDefinitions(): Definition[] {
+    return this.#units.all.flatMap((unit) => unit.survey().definitions);
+  }
+
+  describe(file: FileId, position: Position): Description & { range: Range } | undefined {
+    return describe(this.#cursor(file, position));
+  }
+
+  completions(file: FileId, position: Position): Completions {
+    return completionsAt(this.#cursor(file, position));
+  }
+
+  nameAt(file: FileId, position: Position): { name: string; range: Range } | undefined {
+    return nameAt(this.#cursor(file, position));
+  }
+
+  definitions(file: FileId, position: Position): Location[] {
+    return definitionsAt(this.#cursor(file, position));
+  }
+
+  uses(file: FileId, position: Position, reach: "file" | "project"): Use[] {
+    return usesAt(this.#cursor(file, position), reach);
+  }
+
+  rename(file: FileId, position: Position, newName: string): Change {
+    return rename(this.#cursor(file, position), newName);
+  }
+
+  #analysis(file: FileId): Analysis {
+    return this.#units.of(file).analysis();
+  }
+
+  #cursor(file: FileId, position: Position): Cursor {
+    return cursorAt(this.#units, file, position);
+  }
+}

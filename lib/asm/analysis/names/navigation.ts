@@ -1,0 +1,62 @@
+import { decodeUtf8 } from "../../../files/text.ts";
+import type { FileId, Link, Location, Range, Use } from "../answers.ts";
+import { type Analysis, TOP } from "../programs/analysis.ts";
+import { type Cursor, targetsUnder } from "./cursor.ts";
+import { type Occurrence, searchProgram } from "./occurrences.ts";
+import { originOf } from "./origin.ts";
+import { distinct, usageOf } from "./usage.ts";
+
+/** The names of included files that a file has, and where each leads. */
+export function linksIn(analysis: Analysis, file: FileId): Link[] {
+  const { files, program } = analysis;
+  const links = new Map<string, Link>();
+  for (const reference of program.references) {
+    const origin = reference.kind === "file" ? originOf(reference) : undefined;
+    if (!origin || analysis.fileAt(origin.place) !== file) continue;
+    const { range } = analysis.locate(origin.place, origin.start, origin.end);
+    const target = files.idOf(reference.name);
+    links.set(`${range.start.line} ${target}`, { range, target });
+  }
+  return [...links.values()];
+}
+
+function inOrder(occurrences: Occurrence[]): Use[] {
+  return occurrences.map(({ file, range, defines }) => ({ file, range, defines })).sort((a, b) =>
+    a.file.localeCompare(b.file) || a.range.start.line - b.range.start.line ||
+    a.range.start.character - b.range.start.character
+  );
+}
+
+export function nameAt(cursor: Cursor): { name: string; range: Range } | undefined {
+  const occurrence = targetsUnder(cursor).at(0)?.occurrence;
+  return occurrence && { name: decodeUtf8(occurrence.name), range: occurrence.range };
+}
+
+export function definitionsAt(cursor: Cursor): Location[] {
+  const { project, analysis, file, position: { line, character } } = cursor;
+  const link = linksIn(analysis, file).find(({ range: { start, end } }) =>
+    start.line === line && start.character <= character && character <= end.character
+  );
+  if (link) return [{ file: link.target, range: TOP }];
+  const targets = targetsUnder(cursor).map(({ occurrence }) => occurrence);
+  if (targets.length === 0) return [];
+  const identities = new Set(targets.map(({ identity }) => identity));
+  const candidates = targets[0].bond === "imported"
+    ? usageOf(project, targets[0], "project").meanings
+    : searchProgram(analysis, targets[0].name).occurrences
+      .filter(({ identity }) => identities.has(identity));
+  const all = candidates.filter(({ defines }) => defines);
+  const assembled = all.filter(({ dormant }) => !dormant);
+  return inOrder(distinct(assembled.length > 0 ? assembled : all));
+}
+
+/** Within the file, only where it is spelt; in the project, also the calls that put it together. */
+export function usesAt(cursor: Cursor, reach: "file" | "project"): Use[] {
+  const [target] = targetsUnder(cursor);
+  if (!target) return [];
+  const isWide = reach === "project";
+  const { occurrences } = usageOf(cursor.project, target.occurrence, isWide ? reach : "program");
+  return inOrder(
+    occurrences.filter(({ file, spelling }) => isWide || file === cursor.file && spelling),
+  );
+}

@@ -1,0 +1,95 @@
+import type { Settings } from "../../model/settings.ts";
+import { SourceCache } from "../../read/source_cache.ts";
+import type { FileId } from "../answers.ts";
+import type { EditorFiles } from "./files.ts";
+import { Unit } from "./unit.ts";
+
+function sharedLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** The programs of a project, and the one through which each open file is analysed. */
+export class Units {
+  readonly #cache = new SourceCache(true);
+  #jobs = new Map<Settings, Unit>();
+  readonly #alone = new Map<FileId, Unit>();
+  /** The job that was found to include a file, or `undefined` after a search that found none. */
+  readonly #includers = new Map<FileId, Unit | undefined>();
+
+  /** @param defaults The settings for a file that no job reads. */
+  constructor(readonly files: EditorFiles, private readonly defaults: (file: FileId) => Settings) {}
+
+  /** Every job, and every open file that stands alone. */
+  get all(): Unit[] {
+    return [
+      ...new Set([...this.files.opened.map((file) => this.of(file)), ...this.#jobs.values()]),
+    ];
+  }
+
+  setJobs(jobs: readonly Settings[]): void {
+    const before = this.#jobs;
+    this.#jobs = new Map(jobs.map((job) => [job, before.get(job) ?? this.#unit(job)]));
+    this.#includers.clear();
+  }
+
+  /** Makes the files that no job included be looked for again. That is too slow for each key. */
+  searchAgain(): void {
+    for (const [file, unit] of this.#includers) if (!unit) this.#includers.delete(file);
+  }
+
+  /** Frees the analyses that no open file needs. */
+  releaseUnused(): void {
+    const { opened } = this.files;
+    const used = new Set(opened.map((file) => this.of(file)));
+    for (const unit of this.#jobs.values()) if (!used.has(unit)) unit.release();
+    for (const [file, unit] of this.#alone) {
+      if (!used.has(unit)) unit.release();
+      if (!opened.includes(file)) this.#alone.delete(file);
+    }
+  }
+
+  of(file: FileId): Unit {
+    return this.#jobFor(file) ?? this.#openIncluder(file) ?? this.#unitAlone(file);
+  }
+
+  #unit(settings: Settings): Unit {
+    return new Unit({ ...settings, cache: this.#cache }, this.files);
+  }
+
+  #jobFor(file: FileId): Unit | undefined {
+    const jobs = [...this.#jobs.values()];
+    const own = jobs.find(({ mainFiles }) => mainFiles.includes(file));
+    if (own) return own;
+    const known = this.#includers.get(file);
+    if (known?.analysis().sources.has(file)) return known;
+    // The program that the user is working on is the one that they expect.
+    const { opened } = this.files;
+    const open = jobs.filter(({ mainFiles }) => mainFiles.some((main) => opened.includes(main)));
+    let found = open.find((unit) => unit.analysis().sources.has(file));
+    if (!found && (known || !this.#includers.has(file))) {
+      const nearness = (unit: Unit): number => sharedLength(unit.mainFiles[0] ?? "", file);
+      found = jobs.sort((a, b) => nearness(b) - nearness(a))
+        .find((unit) => unit.survey().sources.has(file));
+    }
+    this.#includers.set(file, found);
+    return found;
+  }
+
+  /** Of the open files that include this one, the one that includes the most. */
+  #openIncluder(file: FileId): Unit | undefined {
+    const others = this.files.opened.filter((other) => other !== file && !this.#jobFor(other));
+    const reach = (unit: Unit): number => unit.survey().sources.size;
+    const [widest] = others.map((other) => this.#unitAlone(other))
+      .filter((unit) => unit.survey().sources.has(file))
+      .sort((a, b) => reach(b) - reach(a));
+    return widest;
+  }
+
+  #unitAlone(file: FileId): Unit {
+    let unit = this.#alone.get(file);
+    if (!unit) this.#alone.set(file, unit = this.#unit(this.defaults(file)));
+    return unit;
+  }
+}
