@@ -1,5 +1,8 @@
 // Valid programs, with the commands that build them. They keep clear of the defects of LWTOOLS
 // that docs/compatibility.md lists, except for those in sizing, which no generator can foresee.
+import { archiveProject } from "./link_archives.ts";
+import { linkMutant } from "./link_mutants.ts";
+import { linkProject } from "./link_programs.ts";
 import { mutant } from "./mutants.ts";
 import type { Project } from "./project.ts";
 import { Random } from "./random.ts";
@@ -143,6 +146,9 @@ export function generateProject(seed: number): Project {
     [12, tight],
     [3, modules],
     [2, linked],
+    [2, linkProject],
+    [1, linkMutant],
+    [1, archiveProject],
   ];
   return random.weighted(makers.map(([weight, make]) => [weight, () => make(random)]));
 }

@@ -4,7 +4,7 @@ import type { Host } from "../../cli/shell/host.ts";
 import { parseOptions, UsageError } from "../../cli/shell/options.ts";
 import { type Assembly, runAssembler } from "../../lib/asm/run.ts";
 import { MemoryWorkspace } from "../../lib/files/memory.ts";
-import { encodeUtf8, toByteString } from "../../lib/files/text.ts";
+import { encodeUtf8, sameBytes, toByteString } from "../../lib/files/text.ts";
 import { type Outcome, type Project, sourcesOf, STANDARD_OUTPUT } from "./project.ts";
 
 /** A host with the project's sources, which collects what is printed. */
@@ -33,7 +33,8 @@ export function runOurs(project: Project): Outcome {
   const { stdout, stderr } = host.printed;
   const results = new Map([[STANDARD_OUTPUT, stdout]]);
   for (const [name, bytes] of host.files.contents) {
-    if (bytes !== inputs.get(name)) results.set(name, toByteString(bytes));
+    const input = inputs.get(name);
+    if (!input || !sameBytes(input, bytes)) results.set(name, toByteString(bytes));
   }
   const crashed = stderr.includes("internal error");
   return { failure: step < 0 ? undefined : { step, stderr, crashed }, results };

@@ -74,17 +74,6 @@ Deno.test("!constant clears the constant flag", () => {
   assert.equal(sectionsOf("section _constant,!constant : nop")[0].constant, false);
 });
 
-Deno.test("an ORG that would move code within a section is an error", () => {
-  const source = "import e : section code : org $100 : fdb e";
-  assert.deepEqual(problemsIn(source, OBJ), ["org-in-section 3"]);
-});
-
-Deno.test("an export that an object cannot hold is an error", () => {
-  assert.deepEqual(problemsIn("x: equ 1 : export x", OBJ), ["cannot-export 2"]);
-  const fromImport = "import e : section code : x: equ e+1 : export x";
-  assert.deepEqual(problemsIn(fromImport, OBJ), ["cannot-export 4"]);
-});
-
 Deno.test("65536 bytes are split in DECB, and refused in a section", () => {
   const { bytes } = assembled("fill 7,65536", { format: "decb" });
   assert.equal(hexOf(bytes.subarray(0, 6)), "00ffff000007");

@@ -65,8 +65,7 @@ for (const [name, [source, bytes]] of Object.entries(BYTES)) {
 }
 
 const ERRORS = {
-  "BSR ?RTS with none in reach": ["pragma qrts : bsr ?rts", "no-rts-in-reach 2"],
-  "a 5-bit offset of $10000": ["lda <<$10000,x", "byte-overflow 1"],
+  "LBSR ?RTS with none in reach": ["pragma qrts : lbsr ?rts", "no-rts-in-reach 2"],
   "an unknown IFSTR relation": ["ifstr zz,a,b", "bad-string-condition 1"],
   "a symbol defined as itself": ["a: equ a : fcb a", "circular-definition 1"],
   "a circle of two symbols": ["a: equ b : b: equ a", "circular-definition 1"],

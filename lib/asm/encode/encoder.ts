@@ -1,4 +1,3 @@
-import { ByteBuffer } from "../../files/byte_buffer.ts";
 import { OS9_SYNC, os9Crc, os9HeaderParity } from "../../formats/os9.ts";
 import type { StatementEncoder } from "../layout/layout.ts";
 import { MAX_OUTPUT_BYTES } from "../model/limits.ts";
@@ -24,6 +23,7 @@ import { FieldWriter } from "./writer.ts";
 
 const RTS = 0x39;
 const SWI2 = 0x103f;
+const MEMORY_SIZE = 0x10000;
 
 /** Turns statements into bytes, at the end of one buffer. */
 export class Encoder implements StatementEncoder {
@@ -31,7 +31,9 @@ export class Encoder implements StatementEncoder {
   /** The statements, while they are gone through at the end, and the index of the current one. */
   #statements: readonly Statement[] = [];
   #current = 0;
-  #moduleStart = 0;
+  /** What the statements above `#painted` put at each address, for a module's CRC. */
+  #image: Uint8Array | undefined = undefined;
+  #painted = 0;
 
   constructor(settings: Settings, evaluator: Evaluator, private readonly problems: Problems) {
     this.#writer = new FieldWriter(settings, evaluator, problems);
@@ -67,7 +69,8 @@ export class Encoder implements StatementEncoder {
       statement,
     );
     if (!(statement.pragmas & NO_OUTPUT)) statement.length = length;
-    else fixups.length = earlierFixups;
+    // LWTOOLS keeps the fix-ups of a line that has no bytes, all at its start.
+    else for (let i = earlierFixups; i < fixups.length; i++) fixups[i].offset = 0;
   }
 
   encode(
@@ -120,7 +123,7 @@ export class Encoder implements StatementEncoder {
       case "module-header":
         return this.#moduleHeader(body.values.map((value) => writer.final(value)));
       case "module-crc":
-        return this.#moduleCrc();
+        return this.#moduleCrc(writer.final(address));
       case "dependency":
         return writer.field(formOf({ kind: "import", name: body.name }), 0);
     }
@@ -150,7 +153,6 @@ export class Encoder implements StatementEncoder {
   #moduleHeader([size, name, type, attributes, ...entryAndData]: Value[]): void {
     const writer = this.#writer;
     const start = writer.out.length;
-    this.#moduleStart = this.#current;
     writer.out.word(OS9_SYNC);
     writer.wholeField(size, 2);
     writer.wholeField(name, 2);
@@ -160,13 +162,19 @@ export class Encoder implements StatementEncoder {
     for (const value of entryAndData) writer.wholeField(value, 2);
   }
 
-  #moduleCrc(): void {
-    const { out } = this.#writer;
-    const module = new ByteBuffer();
-    for (let i = this.#moduleStart; i < this.#current; i++) {
-      module.bytes(this.#bytesOf(this.#statements[i]));
+  /** The CRC is that of memory up to EMOD, so that code which an ORG goes back to patch counts. */
+  #moduleCrc(end: Value): void {
+    const writer = this.#writer;
+    const { out } = writer;
+    const size = typeof end === "number" && end > 0 ? Math.min(end, MAX_OUTPUT_BYTES) : MEMORY_SIZE;
+    const image = this.#image ??= new Uint8Array(Math.max(size, MEMORY_SIZE));
+    for (; this.#painted < this.#current; this.#painted++) {
+      const statement = this.#statements[this.#painted];
+      const address = writer.final(statement.address);
+      if (typeof address !== "number" || address < 0 || address >= image.length) continue;
+      image.set(this.#bytesOf(statement).subarray(0, image.length - address), address);
     }
-    const crc = os9Crc(module.view());
+    const crc = os9Crc(image.subarray(0, size));
     out.byte(crc >> 16);
     out.word(crc);
   }

@@ -1,5 +1,6 @@
 import { BASE_PC, BASE_PCR, BASE_W, INDIRECT } from "../../cpu/registers.ts";
 import { fitsSigned, pageOf } from "../layout/sizing.ts";
+import { differs, spellBytes } from "../model/lwtools.ts";
 import type { Details } from "../model/problems.ts";
 import type {
   AddressBody,
@@ -42,12 +43,18 @@ export function encodeFixed(writer: FieldWriter, body: FixedBody): void {
 export function writeQuad(writer: FieldWriter, value: Value): void {
   writer.out.word(typeof value === "number" ? value >> 16 : 0);
   writer.field(value, 2);
+  if (typeof value === "number") return;
+  const help = "it has the linker divide by 0, so its object does not link";
+  writer.warn("differs", differs("a relocation for the upper half", "00 00", help));
 }
 
 /** Writes two bytes, the low one first. */
 export function writeSwapped(writer: FieldWriter, value: Value): void {
   writer.field(value, 1);
   writer.field(operate(">>", value, 8), 1);
+  if (typeof value !== "number" || value >= 0 || (value & 0xff) === 0) return;
+  const [theirs, ours] = [value / 0x100, value >> 8].map((high) => spellBytes([value, high]));
+  writer.warn("differs", differs(theirs, ours, "it gets the high byte of a negative word wrong"));
 }
 
 export function encodeImmediate(writer: FieldWriter, body: ImmediateBody): void {
@@ -108,6 +115,19 @@ function refuseOffset(writer: FieldWriter, body: IndexedBody, offset: number, bi
   });
 }
 
+function checkFiveBits(writer: FieldWriter, body: IndexedBody, offset: number): void {
+  const { automatic, assumed = offset } = body;
+  // As in LWTOOLS, << takes anything from $FFF0 up.
+  if (!fitsSigned(offset, 5) && (automatic || offset < 0xfff0)) {
+    refuseOffset(writer, body, offset, 5);
+  } else if (offset > 0xffff) {
+    writer.warn("meaningless", { suffix: `only five bits of ${spell(offset)} are kept` });
+  } else if (assumed !== offset) {
+    const help = "it counts this line a byte longer than it is";
+    writer.warn("differs", differs(`the offset ${assumed}`, String(offset), help));
+  }
+}
+
 function postbyteOf({ base, indirect, bits }: IndexedBody): number {
   if (base === undefined) return 0x9f;
   if (base === BASE_W) return (bits === 0 ? 0x8f : 0xaf) + Number(indirect);
@@ -123,9 +143,7 @@ export function encodeIndexed(writer: FieldWriter, body: IndexedBody, size: numb
   if (bits === 5) {
     const known = writer.constant(offset, "bad-5-bit-offset", LINKER_CANNOT);
     writer.out.byte(base! | known & 0x1f);
-    const wraps = !body.automatic && known >= 0xfff0 && known <= 0xffff;
-    if (!fitsSigned(known, 5) && !wraps) refuseOffset(writer, body, known, 5);
-    return;
+    return checkFiveBits(writer, body, known);
   }
   writer.out.byte(postbyteOf(body));
   if (bits === 16) {

@@ -51,7 +51,12 @@ export class FieldWriter {
   /** Writes the low bytes of a final value, or leaves them to the linker. */
   field(value: Value, size: 0 | 1 | 2): void {
     if (typeof value !== "number") this.#leaveToLinker(value, size);
-    const known = typeof value === "number" ? value : 0;
+    // Only a listing shows the constant: the writer of lwmod puts the address in its place.
+    const known = typeof value === "number"
+      ? value
+      : this.settings.format === "lwmod"
+      ? value.constant
+      : 0;
     if (size === 2) this.out.word(known);
     else if (size === 1) this.out.byte(known);
   }

@@ -2,6 +2,7 @@ import { SIZING } from "../model/problems.ts";
 import { OPEN, type Statement } from "../model/statement.ts";
 import type { Evaluator } from "../value/evaluator.ts";
 import { atomsOf, type OpenSizes, type Position, type Value } from "../value/value.ts";
+import { rangeOf, withOwnSize } from "./estimate.ts";
 import type { Sizer } from "./sizing.ts";
 import type { Track } from "./track.ts";
 
@@ -30,6 +31,8 @@ function inputsOf({ body, address }: Statement): Value[] {
 
 /** Settles the sizes that were left open, in the order in which LWTOOLS would decide them. */
 export class Solver {
+  /** The first statement at which LWTOOLS gives up, though there may be sizes that fit. */
+  stuck: Statement | undefined = undefined;
   #open: Pending[] = [];
 
   constructor(private readonly evaluator: Evaluator, private readonly sizer: Sizer) {}
@@ -55,17 +58,33 @@ export class Solver {
     this.settle();
     let retries = BLOCK_RETRIES;
     for (const pending of this.#open) {
-      if (pending.statement.size === OPEN && !this.#attempt(pending, true) && retries-- > 0) {
-        this.settle();
-      }
+      const { statement } = pending;
+      if (statement.size !== OPEN || this.#force(pending)) continue;
+      if (retries-- > 0) this.settle();
+      if (statement.size !== OPEN) continue;
+      if (retries >= 0) this.stuck ??= statement;
+      this.#attempt(pending, true);
     }
     this.settle();
+  }
+
+  /** LWTOOLS does not force an address that it knows may end up on either side of a page's edge. */
+  #force(pending: Pending): boolean {
+    const { body } = pending.statement;
+    const address = body.kind === "address" && !this.stuck ? this.evaluator.reduce(body.value) : 0;
+    const settled = this.#attempt(pending, typeof address === "number" || !rangeOf(address));
+    if (settled && body.kind === "block") body.late = true;
+    return settled;
   }
 
   #attempt({ statement, position }: Pending, force: boolean): boolean {
     const { body, address } = statement;
     const size = this.sizer.choose(body, statement, address, position, force, SIZING);
     if (size === OPEN) return false;
+    if (body.kind === "indexed" && body.bits === 5 && typeof body.value !== "number") {
+      const assumed = withOwnSize(body.value, position, size + 1);
+      if (typeof assumed === "number") body.assumed = assumed;
+    }
     statement.size = size;
     position.track.settle(position.index, size);
     this.evaluator.invalidate();

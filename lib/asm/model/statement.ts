@@ -45,6 +45,8 @@ export interface IndexedBody {
   keepsZero: boolean;
   bits: "open" | 0 | 5 | 8 | 16;
   automatic: boolean;
+  /** The offset that LWTOOLS writes in five bits, if it depends on the size of this line. */
+  assumed?: number;
 }
 
 export interface BranchBody {
@@ -85,6 +87,8 @@ export interface BlockBody {
   fill: Value | undefined;
   /** The message for a count below zero. */
   negative: "negative-reservation" | "negative-block" | "bad-fill-length";
+  /** Whether its size was known only once others had been forced. A listing shows that. */
+  late?: boolean;
 }
 
 export interface AlignBody {

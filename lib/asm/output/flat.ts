@@ -1,5 +1,6 @@
 // The formats whose addresses are all known: everything but object files and lwmod.
 import { ByteBuffer } from "../../files/byte_buffer.ts";
+import { hex } from "../../files/text.ts";
 import { writeBasic } from "../../formats/basic.ts";
 import { writeDecb } from "../../formats/decb.ts";
 import { writeDragon } from "../../formats/dragon.ts";
@@ -11,6 +12,7 @@ import type { Segment } from "../../formats/segment.ts";
 import { writeSrec } from "../../formats/srec.ts";
 import { COMPATIBLE_RELEASE } from "../../version.ts";
 import { MAX_OUTPUT_BYTES } from "../model/limits.ts";
+import { differs, type Warn } from "../model/lwtools.ts";
 import { type Problems, RANGES } from "../model/problems.ts";
 import type { Program } from "../model/program.ts";
 import type { AssemblerFormat } from "../model/settings.ts";
@@ -83,13 +85,49 @@ function entryAddress({ entry, evaluator }: Program, problems: Problems): number
   return 0;
 }
 
+/** Warns where LWTOOLS gets the format wrong. */
+function checkFormat(
+  format: AssemblerFormat,
+  segments: readonly Segment[],
+  program: Program,
+  entry: number,
+  warn: Warn,
+): void {
+  const checksum = -(1 + (entry >> 8) + entry) & 0xff;
+  if (format === "ihex" && segments.length > 0 && checksum !== 0xff) {
+    const help = "it leaves the entry out of the last record's checksum";
+    warn("differs", program.entry!.site, differs("the checksum FF", hex(checksum, 2), help));
+  } else if (format === "flex" && (entry & 0xffff) !== 0) {
+    const ours = `$${hex(entry & 0xffff, 4)}`;
+    warn(
+      "differs",
+      program.entry!.site,
+      differs("the entry $0000", ours, "it ignores this operand"),
+    );
+  }
+  for (const { address, bytes: { length } } of format === "decb" ? segments : []) {
+    if (length <= 0xffff) continue;
+    const first = program.statements.find((each) =>
+      each.length > 0 && program.evaluator.reduce(each.address) === address
+    );
+    const [theirs, ours] = [`a block of length ${length & 0xffff}`, `blocks of ${length} in all`];
+    warn(
+      "differs",
+      first!,
+      differs(theirs, ours, "a block holds 65535 bytes, and it cuts the length"),
+    );
+  }
+}
+
 export function writeFlat(
   format: Exclude<AssemblerFormat, "obj" | "lwmod">,
   segments: readonly Segment[],
   program: Program,
   problems: Problems,
+  warn: Warn,
 ): Uint8Array {
   const entry = entryAddress(program, problems);
+  checkFormat(format, segments, program, entry, warn);
   switch (format) {
     case "decb":
       return writeDecb(segments, entry);

@@ -1,6 +1,7 @@
 // A module for the LWOS kernel: a header, then calls, name, main code, fix-ups and init code.
 import { ByteBuffer } from "../../files/byte_buffer.ts";
 import { encodeUtf8, toByteString } from "../../files/text.ts";
+import { differs, type Warn } from "../model/lwtools.ts";
 import { type Problems, RANGES } from "../model/problems.ts";
 import type { Program } from "../model/program.ts";
 import type { Value } from "../value/value.ts";
@@ -17,16 +18,30 @@ function targetOf(value: Value): { section: string; offset: number } | undefined
   return { section: atom.section.name, offset: value.constant };
 }
 
-export function writeLwmod(program: Program, problems: Problems, outputName: string): Uint8Array {
-  const sections = [...gatherSections(program, problems)].reverse();
+export function writeLwmod(
+  program: Program,
+  problems: Problems,
+  warn: Warn,
+  outputName: string,
+): Uint8Array {
+  const sections = [...gatherSections(program, problems, warn)].reverse();
   const named = new Map(sections.map(([{ name }, contents]) => [name, contents]));
   const codeOf = (name: string): Uint8Array => named.get(name)?.code.view() ?? new Uint8Array();
   const name = (toByteString(codeOf("modname")).split("\0")[0] || encodeUtf8(outputName)) + "\0";
+  if (name !== `${encodeUtf8(outputName)}\0`) {
+    const site = program.statements.find((each) => each.section?.name === "modname")!;
+    const theirs = `the name ${encodeUtf8(outputName)}`;
+    warn("differs", site, differs(theirs, name.slice(0, -1), "it ignores the section modname"));
+  }
+  for (const { statement, value } of named.get("bss")?.fixups ?? []) {
+    if (targetOf(value)?.section !== "bss") continue;
+    warn("differs", statement, differs("a fix-up", "none", "bytes in bss are not in the file"));
+  }
   // Bytes in bss are not stored, so there is nothing there to fix up.
   const stored = sections.filter(([, { code }]) => code.length > 0);
   const bssUses = stored.flatMap(([section, { fixups }]) =>
     fixups.toReversed().filter(({ value }) => targetOf(value)?.section === "bss")
-      .map(({ offset }) => ({ section: section.name, offset }))
+      .map(({ at }) => ({ section: section.name, offset: at }))
   );
 
   const main = HEADER_SIZE + codeOf("calls").length + name.length;
@@ -34,11 +49,11 @@ export function writeLwmod(program: Program, problems: Problems, outputName: str
   const init = fixupList + 2 * bssUses.length;
   const starts: Readonly<Record<string, number>> = { calls: HEADER_SIZE, main, init, bss: 0 };
   for (const [, { code, fixups }] of stored) {
-    for (const { statement, offset, size, value } of fixups) {
+    for (const { statement, at, size, value } of fixups) {
       const target = targetOf(value);
       if (size === 2 && (target?.section === "main" || target?.section === "bss")) {
         const address = starts[target.section] + target.offset;
-        code.view().set([address >> 8, address], offset);
+        code.view().set([address >> 8, address], at);
       } else {
         const help = "lwmod can hold only a 16-bit address in main or bss, plus a constant";
         problems.report(RANGES, statement, "too-complex", { help });
@@ -50,6 +65,11 @@ export function writeLwmod(program: Program, problems: Problems, outputName: str
   const target = targetOf(start);
   const entry = target ? starts[target.section] + target.offset : Number(start);
   if (Number.isNaN(entry)) problems.report(RANGES, program.entry!.site, "entry-unresolved");
+
+  for (const [section] of sections) {
+    if (section.name === "modname") section.placedAt = main - name.length;
+    else if (section.name !== "bss") section.placedAt = starts[section.name];
+  }
 
   const file = new ByteBuffer();
   for (

@@ -1,13 +1,14 @@
 import { addTo } from "../../groups.ts";
+import { encodeObject } from "../../object/encoder.ts";
 import type { ObjectSection, ObjectSymbol, Relocation } from "../../object/model.ts";
-import { writeObject } from "../../object/writer.ts";
+import type { Warn } from "../model/lwtools.ts";
 import { type Problems, RANGES } from "../model/problems.ts";
-import type { Fixup, Program } from "../model/program.ts";
+import type { Program } from "../model/program.ts";
 import { offsetOf } from "../value/section.ts";
 import { inReportOrder, VARIABLE } from "../value/symbols.ts";
 import { GLOBAL, type Section } from "../value/value.ts";
 import { baseSymbol, postfixOf } from "./relocations.ts";
-import { gatherSections } from "./sections.ts";
+import { gatherSections, type SectionContents } from "./sections.ts";
 
 function localsBySection(program: Program): Map<Section, ObjectSymbol[]> {
   const locals = new Map<Section, ObjectSymbol[]>();
@@ -20,7 +21,7 @@ function localsBySection(program: Program): Map<Section, ObjectSymbol[]> {
   return locals;
 }
 
-function exportsBySection(program: Program, problems: Problems): Map<Section, ObjectSymbol[]> {
+function exportsBySection(program: Program, warn: Warn): Map<Section, ObjectSymbol[]> {
   const exports = new Map<Section, ObjectSymbol[]>();
   for (const { name, site, implied } of program.exports.toReversed()) {
     const symbol = program.symbols.find(name, GLOBAL);
@@ -33,19 +34,29 @@ function exportsBySection(program: Program, problems: Problems): Map<Section, Ob
       const help = symbol.section
         ? "its value depends on an import or on another section"
         : "it is defined outside of any section; for a plain number, use a constant section";
-      problems.report(RANGES, site, "cannot-export", { suffix: `(${name})`, help });
+      warn("meaningless", site, { suffix: `${name} cannot be exported, and is left out`, help });
     }
   }
   return exports;
 }
 
-function relocationsOf(fixups: readonly Fixup[], problems: Problems): Relocation[] {
-  return fixups.toReversed().flatMap(({ statement, offset, size, value }) => {
-    const terms = postfixOf(value);
-    if (terms) return [{ offset, size, terms }];
-    const help = "the linker cannot shift by an unknown amount, or take a value of this length";
-    problems.report(RANGES, statement, "too-complex", { help });
-    return [];
+function relocationsOf(
+  fixups: SectionContents["fixups"],
+  program: Program,
+  problems: Problems,
+  warn: Warn,
+): Relocation[] {
+  return fixups.toReversed().flatMap(({ statement, offset, at, size, value }) => {
+    const postfix = postfixOf(value);
+    if (!postfix) {
+      const help = "the linker cannot shift by an unknown amount, or take a value of this length";
+      problems.report(RANGES, statement, "too-complex", { help });
+      return [];
+    }
+    if (postfix.difference) warn("differs", statement, postfix.difference);
+    // It goes by the line's address, which an ORG or a constant section parts from its place.
+    const address = offsetOf(program, statement.address, statement.section);
+    return { offset: address === undefined ? at : address + offset, size, terms: postfix.terms };
   });
 }
 
@@ -58,11 +69,11 @@ function checkAllInSections({ statements }: Program, problems: Problems): void {
   }
 }
 
-export function writeObjectFile(program: Program, problems: Problems): Uint8Array {
+export function writeObjectFile(program: Program, problems: Problems, warn: Warn): Uint8Array {
   checkAllInSections(program, problems);
   const locals = localsBySection(program);
-  const exports = exportsBySection(program, problems);
-  const sections = [...gatherSections(program, problems)].reverse().map(
+  const exports = exportsBySection(program, warn);
+  const sections = [...gatherSections(program, problems, warn)].reverse().map(
     ([section, { code, size, fixups }]): ObjectSection => ({
       name: section.name,
       bss: section.bss,
@@ -72,10 +83,10 @@ export function writeObjectFile(program: Program, problems: Problems): Uint8Arra
         ...locals.get(section) ?? [],
       ],
       exports: exports.get(section) ?? [],
-      relocations: relocationsOf(fixups, problems),
+      relocations: relocationsOf(fixups, program, problems, warn),
       size,
       code: code.view(),
     }),
   );
-  return writeObject({ sections });
+  return encodeObject({ sections });
 }

@@ -1,4 +1,5 @@
 import type { Assembly } from "../model/assembly.ts";
+import { warner } from "../model/lwtools.ts";
 import type { Problems } from "../model/problems.ts";
 import type { Program } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
@@ -10,12 +11,16 @@ export type Output = Pick<Assembly, "bytes" | "segments">;
 
 /** The file of a program that has been encoded, in the format that is asked for. */
 export function writeOutput(
-  { format, outputName }: Settings,
+  settings: Settings,
   program: Program,
   problems: Problems,
 ): Output {
-  if (format === "obj") return { bytes: writeObjectFile(program, problems), segments: [] };
-  if (format === "lwmod") return { bytes: writeLwmod(program, problems, outputName), segments: [] };
+  const { format, outputName } = settings;
+  const warn = warner(settings, problems);
+  if (format === "obj") return { bytes: writeObjectFile(program, problems, warn), segments: [] };
+  if (format === "lwmod") {
+    return { bytes: writeLwmod(program, problems, warn, outputName), segments: [] };
+  }
   const segments = segmentsOf(program);
-  return { bytes: writeFlat(format, segments, program, problems), segments };
+  return { bytes: writeFlat(format, segments, program, problems, warn), segments };
 }

@@ -1,6 +1,8 @@
 // Values in the postfix form that the linker evaluates, in the very order that LWTOOLS writes.
 import type { RelocationOperator, RelocationTerm } from "../../object/model.ts";
 import { MAX_RELOCATION_SIZE } from "../model/limits.ts";
+import { differs } from "../model/lwtools.ts";
+import type { Details } from "../model/problems.ts";
 import {
   addScaled,
   type Atom,
@@ -51,6 +53,8 @@ function withoutBrackets(value: Value): Value {
 /** `exact` says, throughout, whether the bits above the low 16 matter. */
 class Postfix {
   readonly terms: RelocationTerm[] = [];
+  /** The first thing that LWTOOLS writes in another way. */
+  difference: Details | undefined = undefined;
 
   value(written: Value, exact: boolean): void {
     const value = withoutBrackets(written);
@@ -72,6 +76,11 @@ class Postfix {
     if (!exact || value === value << 16 >> 16) {
       return void this.terms.push({ kind: "integer", value });
     }
+    this.difference ??= differs(
+      `the constant ${value << 16 >> 16}`,
+      String(value),
+      "it cuts a constant to 16 bits with a sign before the linker uses it",
+    );
     this.#integer(value >> 8, true);
     this.#integer(0x100, true);
     this.#operator("*");
@@ -106,6 +115,10 @@ class Postfix {
 
   #operation({ operator, left, right }: Operation, exact: boolean): void {
     if (operator === "()") return this.value(left, exact);
+    if (/[<=>]/.test(operator)) {
+      const help = "it has no code for this operator, and its object does not link";
+      this.difference ??= differs("the operator FF", `the terms for ${operator}`, help);
+    }
     if (operator === "<<" || operator === ">>") return this.#shift(operator, left, right, exact);
     // On an address, a mask works the same whether or not its sign is extended.
     this.value(left, exact && !(operator === "&" && typeof left === "number"));
@@ -128,12 +141,12 @@ class Postfix {
 }
 
 /** The terms of a relocation, or `undefined` if an object file cannot hold the value. */
-export function postfixOf(value: Value): RelocationTerm[] | undefined {
+export function postfixOf(value: Value): Pick<Postfix, "terms" | "difference"> | undefined {
   if (treeSize(value) > MAX_RELOCATION_SIZE) return undefined;
   const postfix = new Postfix();
   try {
     postfix.value(value, false);
-    return postfix.terms;
+    return postfix;
   } catch (thrown) {
     if (thrown instanceof Inexpressible) return undefined;
     throw thrown;

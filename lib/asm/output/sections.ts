@@ -1,6 +1,7 @@
 import { ByteBuffer } from "../../files/byte_buffer.ts";
-import { LARGEST_SECTION } from "../../object/writer.ts";
-import { type Problems, RANGES } from "../model/problems.ts";
+import { LARGEST_SECTION } from "../../object/encoder.ts";
+import type { Warn } from "../model/lwtools.ts";
+import type { Problems } from "../model/problems.ts";
 import type { Fixup, Program } from "../model/program.ts";
 import type { Statement } from "../model/statement.ts";
 import { spanAt } from "../source/frame.ts";
@@ -12,18 +13,18 @@ export interface SectionContents {
   /** Empty in a section that only reserves room or defines constants. */
   code: ByteBuffer;
   size: number;
-  /** In the order of the source, with offsets from the start of the section. */
-  fixups: Fixup[];
+  /** In the order of the source, each with its place in `code`. */
+  fixups: (Fixup & { at: number })[];
   /** The last ORG in it, until it has been reported. */
   origin: Statement | undefined;
 }
 
-/** Code at an address that is not its place in the section would be linked at the wrong one. */
+/** Code at an address that is not its place in the section will be linked at the wrong one. */
 function checkOrigin(
   contents: SectionContents,
   statement: Statement,
   program: Program,
-  problems: Problems,
+  warn: Warn,
 ): void {
   const { origin } = contents;
   if (!origin || statement.length === 0) return;
@@ -31,7 +32,8 @@ function checkOrigin(
     return;
   }
   contents.origin = undefined;
-  problems.report(RANGES, origin, "org-in-section", {
+  warn("meaningless", origin, {
+    suffix: "ORG moves the labels of a section, but not its code",
     notes: [{ message: "the first bytes after it come from the line", span: spanAt(statement) }],
     help: "place the section with a link script or --section-base, or use PHASE",
   });
@@ -41,6 +43,7 @@ function checkOrigin(
 export function gatherSections(
   program: Program,
   problems: Problems,
+  warn: Warn,
 ): Map<Section, SectionContents> {
   const all = new Map<Section, SectionContents>();
   for (const section of program.sections.values()) {
@@ -53,11 +56,11 @@ export function gatherSections(
     const hasCode = contents !== undefined && !section!.bss && !section!.constant;
     for (; program.fixups[nextFixup]?.statement === statement; nextFixup++) {
       const fixup = program.fixups[nextFixup];
-      contents?.fixups.push({ ...fixup, offset: contents.size + fixup.offset });
+      contents?.fixups.push({ ...fixup, at: contents.size + fixup.offset });
     }
     if (!contents) continue;
     if (statement.body.kind === "origin") contents.origin = statement;
-    if (hasCode) checkOrigin(contents, statement, program, problems);
+    if (hasCode) checkOrigin(contents, statement, program, warn);
     contents.size += section!.constant ? 0 : statement.length || statement.size;
     if (contents.size > LARGEST_SECTION) {
       problems.exceed(statement, `section ${section!.name} has more than ${LARGEST_SECTION} bytes`);

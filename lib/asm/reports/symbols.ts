@@ -33,7 +33,7 @@ export function writeSymbolTable({ program, settings }: Assembly, locals: boolea
   return "\nSymbol Table:\n" + report(program, (symbol, value) => {
     const { name, scope, flags } = symbol;
     if (scope !== GLOBAL && !locals) return undefined;
-    const reduced = program.evaluator.reduce(symbol.value);
+    const reduced = offsetIn(undefined, program.evaluator.reduce(symbol.value));
     const isNumber = typeof reduced === "number";
     const kind = settings.format === "obj" ? (isNumber ? "c" : "s") : "";
     const marks = (flags & VARIABLE ? "S" : " ") + kind + (scope === GLOBAL ? "G" : "L");

@@ -7,12 +7,12 @@ export function withoutBases(value: Value): Value {
   return substitute(value, (atom) => atom.kind === "base" ? 0 : undefined);
 }
 
-/** The value as if that one section were placed at 0. */
+/** The value as reports show it: as if that one section were at 0, unless it has been placed. */
 export function offsetIn(section: Section | undefined, value: Value): Value {
-  return substitute(
-    value,
-    (atom) => atom.kind === "base" && atom.section === section ? 0 : undefined,
-  );
+  return substitute(value, (atom) => {
+    if (atom.kind !== "base") return undefined;
+    return atom.section.placedAt ?? (atom.section === section ? 0 : undefined);
+  });
 }
 
 /** The value as a number, counted from the start of `section`, unless it needs the linker. */
@@ -21,6 +21,9 @@ export function offsetOf(
   value: Value,
   section: Section | undefined,
 ): number | undefined {
-  const offset = offsetIn(section, evaluator.reduce(value));
+  const offset = substitute(
+    evaluator.reduce(value),
+    (atom) => atom.kind === "base" && atom.section === section ? 0 : undefined,
+  );
   return typeof offset === "number" ? offset : undefined;
 }

@@ -85,6 +85,8 @@ export interface Section {
   readonly name: string;
   readonly bss: boolean;
   readonly constant: boolean;
+  /** Its offset in an lwmod file, once that is written. Reports count from there. */
+  placedAt?: number;
 }
 
 /** The address at which the linker will place a section. */

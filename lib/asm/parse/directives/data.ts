@@ -1,23 +1,22 @@
+import { differs } from "../../model/lwtools.ts";
 import { LineError } from "../../model/problems.ts";
 import type { DataBody } from "../../model/statement.ts";
-import { BACKSLASH, COMMA, END } from "../../source/characters.ts";
-import type { Cursor } from "../../source/cursor.ts";
-import { C_ESCAPES, MACRO_80C } from "../../source/pragmas.ts";
+import { COMMA } from "../../source/characters.ts";
+import { MACRO_80C } from "../../source/pragmas.ts";
 import type { Value } from "../../value/value.ts";
-import { digitValue } from "../numbers.ts";
+import { readString } from "../strings.ts";
 import type { Syntax } from "../syntax.ts";
 import { type Directive, ignoreOperand } from "./directive.ts";
 
 const NO_VALUES: readonly Value[] = [];
-const CONTROL_ESCAPES: Readonly<Record<string, string>> = {
-  a: "\x07",
-  b: "\b",
-  t: "\t",
-  n: "\n",
-  v: "\v",
-  f: "\f",
-  r: "\r",
-};
+/** LWTOOLS reads no more of a line. */
+const LWTOOLS_LINE = 2048;
+
+function checkCut(context: Syntax, count: number): void {
+  const kept = context.cursor.text.slice(context.line.operandStart, LWTOOLS_LINE).split(",");
+  const help = `it cuts a line after ${LWTOOLS_LINE} characters`;
+  context.warn("differs", differs(`${kept.length} values`, String(count), help));
+}
 
 function readList(context: Syntax): Value[] {
   const values: Value[] = [];
@@ -28,6 +27,7 @@ function readList(context: Syntax): Value[] {
     if (isSyntax) thrown.details.suffix = `(#${values.length})`;
     throw thrown;
   }
+  if (context.cursor.at > LWTOOLS_LINE) checkCut(context, values.length);
   return values;
 }
 
@@ -36,45 +36,6 @@ function list(names: string, width: DataBody["width"], lowByteFirst = false): Di
     names,
     run: (context) => ({ kind: "data", text: "", values: readList(context), width, lowByteFirst }),
   };
-}
-
-/** Reads up to `most` digits. */
-export function readEscapeDigits(cursor: Cursor, radix: number, most: number): number {
-  let value = 0;
-  for (let i = 0; i < most && digitValue(cursor.peek()) < radix; i++) {
-    value = value * radix + digitValue(cursor.text.charCodeAt(cursor.at++));
-  }
-  return value;
-}
-
-/** Reads what follows a backslash under `cescapes`. */
-function readEscape(cursor: Cursor): string {
-  if (digitValue(cursor.peek()) < 8) {
-    return String.fromCharCode(readEscapeDigits(cursor, 8, 3) & 0xff);
-  }
-  const letter = cursor.text.charAt(cursor.at++);
-  if (letter === "x") return String.fromCharCode(readEscapeDigits(cursor, 16, 2));
-  return CONTROL_ESCAPES[letter] ?? letter;
-}
-
-/** Reads a string, whose first character is its delimiter. */
-function readString(context: Syntax): string {
-  const { cursor } = context;
-  const start = cursor.at;
-  const delimiter = cursor.peek();
-  if (delimiter === END) throw new LineError("bad-operand", { help: "a string should follow" });
-  let text = "";
-  if (context.has(C_ESCAPES)) {
-    for (cursor.at++; cursor.peek() !== END && cursor.peek() !== delimiter;) {
-      text += cursor.take(BACKSLASH) ? readEscape(cursor) : cursor.text[cursor.at++];
-    }
-  } else {
-    const end = cursor.text.indexOf(cursor.text[start], start + 1);
-    text = cursor.text.slice(start + 1, cursor.at = end < 0 ? cursor.text.length : end);
-  }
-  if (cursor.take(delimiter)) return text;
-  const help = `the string starts with ${cursor.text[start]}, and so must end with one`;
-  throw new LineError("bad-operand", { start, end: cursor.text.length, help });
 }
 
 function bytes(text: string, values: readonly Value[] = NO_VALUES): DataBody {

@@ -42,7 +42,11 @@ export const OS9_DIRECTIVES: readonly Directive<Abilities>[] = [
     names: "emod",
     run(context): void {
       const { layout, line } = context;
-      if (!layout.inModule) throw new LineError("stray-emod", line.mnemonicSpan);
+      if (!layout.inModule) {
+        if (context.settings.format === "os9") throw new LineError("stray-emod", line.mnemonicSpan);
+        const suffix = "with no MOD above it, this CRC belongs to no module";
+        context.warn("meaningless", { ...line.mnemonicSpan, suffix });
+      }
       ignoreOperand(context);
       layout.endModule();
     },

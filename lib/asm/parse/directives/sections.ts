@@ -1,4 +1,5 @@
 import type { Layout } from "../../layout/layout.ts";
+import { differs } from "../../model/lwtools.ts";
 import { LineError } from "../../model/problems.ts";
 import { isRelocatable } from "../../model/settings.ts";
 import { COMMA } from "../../source/characters.ts";
@@ -61,6 +62,9 @@ function startSection(context: Abilities): void {
   }
   const earlier = layout.findSection(name);
   if (earlier && flag !== undefined) context.report("section-flags-repeated");
+  if (!earlier && flag === "!constant") {
+    context.warn("differs", differs("a constant section", "a plain one", "it overlooks the !"));
+  }
   switchTo(context, earlier ?? newSection(name, flag));
 }
 
@@ -118,6 +122,9 @@ export const SECTION_DIRECTIVES: readonly Directive<Abilities>[] = [
       requireObject(context, "EXTDEP");
       const { layout, line } = context;
       if (!layout.section) throw new LineError("extdep-outside-section", line.mnemonicSpan);
+      const help = "it takes the name for a label";
+      if (line.label) context.warn("differs", differs("no dependency", "one", help));
+      else context.warn("extension", { suffix: "EXTDEP with an operand" });
       forEachName(context, (name) => layout.place({ kind: "dependency", name }));
     },
   },

@@ -30,6 +30,8 @@ function reserve(context: Abilities, unit: number): Body | void {
     fill: undefined,
     negative: "negative-reservation",
   };
+  // In the os9 format a listing shows the data's address, even outside a module.
+  if (line.record) line.record.value = layout.dataAddress;
   if (!layout.inDataArea) return body;
   line.show("data-address", layout.dataAddress);
   context.names.labelAs(layout.dataAddress);

@@ -5,8 +5,8 @@ import type { InputStack } from "../../read/input_stack.ts";
 import { BACKSLASH, DOUBLE_QUOTE, END, EQUALS } from "../../source/characters.ts";
 import type { Cursor } from "../../source/cursor.ts";
 import { digitValue } from "../numbers.ts";
+import { readEscapeDigits } from "../strings.ts";
 import type { Syntax } from "../syntax.ts";
-import { readEscapeDigits } from "./data.ts";
 import type { Directive } from "./directive.ts";
 
 interface Abilities extends Syntax {

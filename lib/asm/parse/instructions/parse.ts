@@ -1,4 +1,5 @@
-import { type Instruction, NO_OPCODE } from "../../../cpu/instructions.ts";
+import { type Instruction, LWTOOLS_BYTES, NO_OPCODE } from "../../../cpu/instructions.ts";
+import { differs, spellBytes } from "../../model/lwtools.ts";
 import { LineError } from "../../model/problems.ts";
 import type { Body } from "../../model/statement.ts";
 import { HASH, SEMICOLON } from "../../source/characters.ts";
@@ -30,12 +31,20 @@ function parseMasked(context: Abilities, instruction: Instruction): Body {
   return parseMemoryOperand(context, instruction, mask);
 }
 
+function checkSequence(context: Abilities, { mnemonic, bytes }: Instruction): void {
+  const theirs = LWTOOLS_BYTES[mnemonic];
+  if (!theirs) return;
+  const help = "its code leaves the register as it was";
+  context.warn("differs", differs(spellBytes(theirs), spellBytes(bytes), help));
+}
+
 /** Parses the operand of an instruction, from the cursor on. */
 export function parseInstruction(context: Abilities, instruction: Instruction): Body {
   const { cursor } = context;
   switch (instruction.syntax) {
     case "inherent":
       if (instruction.mnemonic === "rts") context.layout.lastReturn = context.layout.here;
+      if (instruction.extension) checkSequence(context, instruction);
       // All that follows is a comment.
       if (!cursor.freeSpacing) cursor.at = cursor.text.length;
       return {

@@ -1,0 +1,34 @@
+// What the warnings that compare a program with LWTOOLS 4.25 have in common.
+import { hex } from "../../files/text.ts";
+import type { Place, Site } from "../source/frame.ts";
+import { type Details, type Problems, RANGES } from "./problems.ts";
+import type { Settings } from "./settings.ts";
+
+/** Gives one of those warnings, if it is turned on, once the whole source has been read. */
+export type Warn = (
+  name: "differs" | "extension" | "meaningless",
+  site: Site,
+  details: Details,
+) => void;
+
+export function warner({ warnings }: Settings, problems: Problems): Warn {
+  return (name, site, details) => {
+    if (warnings.has(name)) problems.report(RANGES, site, name, details);
+  };
+}
+
+/** The details of a `differs` warning. */
+export function differs(theirs: string, ours: string, help: string): Details {
+  return { suffix: `${theirs}, where lwts gives ${ours}`, help };
+}
+
+/** Bytes as a message shows them: `FE 00`. */
+export function spellBytes(bytes: Iterable<number>): string {
+  return Array.from(bytes, (byte) => hex(byte & 0xff, 2)).join(" ");
+}
+
+/** Whether a line of an expansion is written, in its macro, with a brace that is no argument. */
+export function hasLiteralBrace({ frame, index }: Place): boolean {
+  const source = frame.sources?.[index];
+  return source !== undefined && /\{(?![lL]?\d)/.test(source.frame.text(source.index));
+}
