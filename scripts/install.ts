@@ -3,9 +3,9 @@ import { accessSync, constants, existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { shellWord } from "../cli/batch/shell_word.ts";
 import { bundledCode } from "./bundle.ts";
 import { fromCallersFolder, runTask, ScriptError, writeExecutable } from "./deno.ts";
-import { shellWord } from "./shell_word.ts";
 import { LAUNCH_VARIABLES, launchArguments, TOOLS } from "./tools.ts";
 
 /** Tells our files from another program of the same name, such as LWTOOLS' own. */

@@ -1,4 +1,1 @@
-/** The text as one word for a POSIX shell. */
-export function shellWord(text: string): string {
-  return `'${text.replaceAll("'", `'\\''`)}'`;
-}
+export { shellWord } from "../cli/batch/shell_word.ts";

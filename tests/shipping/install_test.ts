@@ -13,6 +13,7 @@ import {
   sampleCases,
   succeeded,
 } from "../support/processes.ts";
+import { checkMake, MAKE_STEP } from "./make.ts";
 
 const commandIn = (bin: string, tool: string) => join(bin, ON_WINDOWS ? `${tool}.cmd` : tool);
 
@@ -28,7 +29,7 @@ function userEnvironment(home: Folder, ...path: string[]) {
   };
 }
 
-Deno.test("a clone and the README's install command give working tools", async () => {
+Deno.test("a clone and the README's install command give working tools", async (t) => {
   using home = new Folder();
   succeeded(run("git", ["clone", "--quiet", pathToFileURL(ROOT).href, "lwts"], { cwd: home.path }));
   const readme = home.text("lwts/README.md");
@@ -42,6 +43,7 @@ Deno.test("a clone and the README's install command give working tools", async (
   Deno.removeSync(home.at("lwts"), { recursive: true });
   const options = { env: { ...env, PATH: bin, DENO_DIR: home.at("cache") } };
   checkBatch(commandIn(bin, "lwts"), options);
+  await t.step({ ...MAKE_STEP, fn: () => checkMake(commandIn(bin, "lwts"), options) });
   await checkLanguageServer(commandIn(bin, "lwts"), options);
   for (const golden of ON_WINDOWS ? [] : sampleCases(1)) checkCase(golden, bin, options);
 });

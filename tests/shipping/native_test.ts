@@ -6,6 +6,7 @@ import { TOOLS } from "../../scripts/tools.ts";
 import { goldenCases } from "../support/cases.ts";
 import { checkBatch, checkLanguageServer } from "../support/commands.ts";
 import { checkCase, DENO, ON_WINDOWS, run, succeeded } from "../support/processes.ts";
+import { checkMake, MAKE_STEP } from "./make.ts";
 import { allowedTo, embeddedGrants, grantsOf, PROBE } from "./permissions.ts";
 import { userOf } from "./users.ts";
 
@@ -34,6 +35,7 @@ Deno.test("native executables work for a user with no Deno", {
   });
 
   await t.step("lwts batch works", () => checkBatch(lwts, options));
+  await t.step({ ...MAKE_STEP, fn: () => checkMake(lwts, options) });
   await t.step("lwts lsp works", () => checkLanguageServer(lwts, options));
 
   await t.step("they pass every golden case", () => {

@@ -16,6 +16,7 @@ import {
   succeeded,
 } from "../support/processes.ts";
 import { cutNetwork } from "../support/servers.ts";
+import { checkMake, MAKE_STEP } from "./make.ts";
 import { userOf } from "./users.ts";
 
 Deno.test("offline, compile makes files that need no Deno", { ignore: ON_WINDOWS }, async (t) => {
@@ -67,6 +68,7 @@ Deno.test("offline, compile makes files that need no Deno", { ignore: ON_WINDOWS
   });
 
   await t.step("lwts batch works", () => checkBatch(join(bin, "lwts"), options));
+  await t.step({ ...MAKE_STEP, fn: () => checkMake(join(bin, "lwts"), options) });
   await t.step("lwts lsp works", () => checkLanguageServer(join(bin, "lwts"), options));
 
   await t.step("they run with limited permissions", () => {
