@@ -18,13 +18,17 @@ function licenceIn(folder: string): string {
   return Deno.readTextFileSync(join(folder, file.name)).replaceAll("\r\n", "\n");
 }
 
-/** The licences of what a release holds beside our own code. Bundling drops them from the code. */
-export function thirdPartyNotices(): string {
-  const graph: ModuleGraph = JSON.parse(runDeno(["info", "--json", "cli/lwts_bundled.ts"]));
+/** The licences of the packages that a module imports. Bundling drops them from the code. */
+export function packageLicences(entry: string, folder?: string): string {
+  const graph: ModuleGraph = JSON.parse(runDeno(["info", "--json", entry], folder));
   const used = new Set(graph.modules.flatMap(({ npmPackage }) => npmPackage ?? []));
   for (const name of used) for (const next of graph.npmPackages[name].dependencies) used.add(next);
-  const licences = [...used].sort().map((name) =>
+  return [...used].filter((name) => !name.startsWith("@types/")).sort().map((name) =>
     `== ${name} ==\n\n${licenceIn(graph.npmPackages[name].localPath)}`
-  );
-  return [RUNTIME_NOTICE, ...licences].join("\n");
+  ).join("\n");
+}
+
+/** The licences of what the executables hold beside our own code. */
+export function thirdPartyNotices(): string {
+  return `${RUNTIME_NOTICE}\n${packageLicences("cli/lwts_bundled.ts")}`;
 }

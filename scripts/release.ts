@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { VERSION } from "../lib/version.ts";
 import { archiveFolder, checksums } from "./archives.ts";
 import { fromCallersFolder, ROOT, runTask, ScriptError, withTemporaryFolder } from "./deno.ts";
+import { packExtension } from "./extension.ts";
 import { compileNative, TARGETS } from "./native.ts";
 import { thirdPartyNotices } from "./notices.ts";
 import { TOOLS } from "./tools.ts";
@@ -31,6 +32,7 @@ function release(output: string): void {
   }
   withTemporaryFolder((work) => {
     const archives = [...TARGETS].map(([target, platform]) => archiveFor(target, platform, work));
+    archives.push(packExtension(work));
     const sums = join(work, "SHA256SUMS");
     Deno.writeTextFileSync(sums, checksums(archives));
     Deno.mkdirSync(output, { recursive: true });
