@@ -45,7 +45,8 @@ function run(options: BatchSettings, operands: string[], host: Host): number {
 const BATCH: Tool<BatchSettings> = {
   name: "lwts batch",
   operands: "FILE",
-  summary: "Runs the lwasm, lwlink and lwar lines of FILE in one process; - is standard input.",
+  summary:
+    "Runs the lwasm, lwlink, lwar and lwts image lines of FILE in one process;\n- is standard input.",
   options: [{
     long: "keep-going",
     short: "k",

@@ -1,5 +1,5 @@
+import { sleep } from "../../lib/files/disk_system.ts";
 import type { Host } from "../shell/host.ts";
-import { sleep } from "../shell/process.ts";
 import { report } from "../shell/tool.ts";
 import { ChangeMonitor } from "./change_monitor.ts";
 import { IncrementalBuild } from "./incremental.ts";

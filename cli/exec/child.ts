@@ -1,4 +1,4 @@
-import { attempt } from "../../lib/files/disk_system.ts";
+import { attempt, reasonOf } from "../../lib/files/disk_system.ts";
 
 const ON_WINDOWS = Deno.build.os === "windows";
 const ENDING_SIGNALS: readonly Deno.Signal[] = ON_WINDOWS
@@ -7,12 +7,26 @@ const ENDING_SIGNALS: readonly Deno.Signal[] = ON_WINDOWS
 /** Time enough for a process to die of a signal that was sent with ours. */
 const WITNESS_MS = 150;
 
-/** Starts a command with our own streams. Throws if there is no such program. */
+/** A command that did not start, with the status that a shell gives to that. */
+export class CannotStart extends Error {
+  constructor(reason: string, readonly status: 126 | 127) {
+    super(reason);
+  }
+}
+
+/** Starts a command with our own streams, or throws a `CannotStart`. */
 export function start(
   [program, ...args]: readonly string[],
   env: Record<string, string>,
 ): Deno.ChildProcess {
-  return new Deno.Command(program, { args, env }).spawn();
+  try {
+    return new Deno.Command(program, { args, env }).spawn();
+  } catch (thrown) {
+    if (thrown instanceof Deno.errors.NotFound) {
+      throw new CannotStart("there is no such program", 127);
+    }
+    throw new CannotStart(reasonOf(thrown).replace(/^Failed to spawn '.*': /s, ""), 126);
+  }
 }
 
 /** A process of our group that does nothing, and so dies if the whole group is sent a signal. */

@@ -1,7 +1,16 @@
+import { CONVENTIONAL_LIST_NAME } from "../batch/job_list.ts";
 import type { Host } from "../shell/host.ts";
-import { UsageError } from "../shell/options.ts";
+import { type Option, UsageError } from "../shell/options.ts";
 import { runTool, type Tool } from "../shell/tool.ts";
 import { type ExecSettings, runCommand } from "./run.ts";
+
+const OPTIONS: readonly Option<ExecSettings>[] = [{
+  long: "record",
+  value: "[FILE]",
+  help:
+    `Add the calls to the job list FILE, for editors and lwts batch (default: ${CONVENTIONAL_LIST_NAME})`,
+  apply: (settings, path) => settings.record = path || CONVENTIONAL_LIST_NAME,
+}];
 
 /** Parses our own options, and runs the command. */
 function runAs(
@@ -19,7 +28,7 @@ function runAs(
     return 0;
   };
   const defaults = (): ExecSettings => ({ errorFormat: "lwasm" });
-  const status = runTool({ ...description, options: [], defaults, run }, options, host);
+  const status = runTool({ ...description, options: OPTIONS, defaults, run }, options, host);
   return running ?? status;
 }
 

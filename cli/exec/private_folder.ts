@@ -1,7 +1,7 @@
 import { attempt } from "../../lib/files/disk_system.ts";
 import { toBytes } from "../../lib/files/text.ts";
 import { lwtsCommandLine } from "./self.ts";
-import { PRINT_CONDITIONS, SLOTS, stubScript } from "./stub.ts";
+import { PIPES, PRINT_CONDITIONS, stubScript } from "./stub.ts";
 
 const TOOLS = ["lwasm", "lwlink", "lwar", "lwobjdump"];
 
@@ -25,9 +25,8 @@ export class PrivateFolder {
   private constructor(readonly path: string) {
     Deno.mkdirSync(this.bin);
     for (const tool of TOOLS) Deno.writeTextFileSync(`${this.bin}/${tool}`, "", { mode: 0o700 });
-    const pipes = ["bell", "vacancy", ...SLOTS.map((slot) => `${slot}.reply`)];
     this.#janitor = new Deno.Command("/bin/sh", {
-      args: ["-c", JANITOR, path, ...pipes],
+      args: ["-c", JANITOR, path, ...PIPES],
       stdin: "piped",
       stdout: "piped",
       stderr: "null",
@@ -36,9 +35,9 @@ export class PrivateFolder {
     }).spawn();
   }
 
-  /** Makes one in the first of `parents` where stubs can work. */
-  static async create(parents: readonly string[]): Promise<PrivateFolder | undefined> {
-    for (const parent of parents) {
+  /** Makes one in `preferred`, or else in the first of the usual places where stubs can work. */
+  static async create(preferred: string | undefined): Promise<PrivateFolder | undefined> {
+    for (const parent of [...preferred ? [preferred] : [], "/tmp", "/var/tmp", "/dev/shm"]) {
       const dir = attempt(() => Deno.realPathSync(parent));
       // PATH cannot hold a folder with a colon.
       if (dir === undefined || dir.includes(":")) continue;

@@ -1,55 +1,103 @@
-import { plainError } from "../../lib/diagnostics/diagnostic.ts";
-import { attempt, reasonOf } from "../../lib/files/disk_system.ts";
+import { type Diagnostic, plainError } from "../../lib/diagnostics/diagnostic.ts";
+import { attempt } from "../../lib/files/disk_system.ts";
 import type { Host } from "../shell/host.ts";
 import { type CommonSettings, report } from "../shell/tool.ts";
-import { endLike, start, supervise } from "./child.ts";
+import { CannotStart, endLike, start, supervise } from "./child.ts";
 import { PrivateFolder } from "./private_folder.ts";
+import { JOURNALS_VARIABLE, readJournal } from "./record/journal.ts";
 import { lwtsFolder } from "./self.ts";
 import { Switchboard } from "./switchboard.ts";
 
 /** What the options of `lwts exec` set. */
 export interface ExecSettings extends CommonSettings {
+  /** The job list to which the calls are added. */
   record?: string;
 }
 
-/** As a shell has them. */
-const CANNOT_RUN = 126;
-const NOT_FOUND = 127;
+const ON_WINDOWS = Deno.build.os === "windows";
+const NEEDED_VARIABLES = ["PATH", "TMPDIR", JOURNALS_VARIABLE];
 
-class CannotStart {
-  constructor(readonly cause: unknown) {}
+function pathWith(folder: string): string {
+  return folder + (ON_WINDOWS ? ";" : ":") + (Deno.env.get("PATH") ?? "/usr/bin:/bin");
 }
 
-function startWith(bin: string | undefined, command: readonly string[]): Deno.ChildProcess {
-  try {
-    const path = Deno.env.get("PATH") ?? "/usr/bin:/bin";
-    const separator = Deno.build.os === "windows" ? ";" : ":";
-    return start(command, bin === undefined ? {} : { PATH: bin + separator + path });
-  } catch (thrown) {
-    throw new CannotStart(thrown);
-  }
+/** Only `deno run` can be short of these. */
+function lacksPermissions(): boolean {
+  const wanted: Deno.PermissionDescriptor[] = [
+    ...(["run", "read", "write"] as const).map((name) => ({ name })),
+    ...NEEDED_VARIABLES.map((variable) => ({ name: "env" as const, variable })),
+  ];
+  return wanted.some((each) => Deno.permissions.querySync(each).state !== "granted");
 }
 
 async function runServed(
-  folder: PrivateFolder,
   command: readonly string[],
+  folder: PrivateFolder,
+  journals: readonly string[],
 ): Promise<Deno.CommandStatus> {
   const switchboard = new Switchboard(folder.path);
-  const child = startWith(folder.bin, command);
+  const env: Record<string, string> = { PATH: pathWith(folder.bin) };
+  if (journals.length > 0) env[JOURNALS_VARIABLE] = journals.join(":");
+  const child = start(command, env);
   folder.guard(child.pid);
   const ended = supervise(child).finally(() => switchboard.close());
   // Only now, so that the command starts up meanwhile.
-  const server = new (await import("./server.ts")).Server(folder.conditions);
+  const server = new (await import("./server.ts")).Server(folder.conditions, journals);
   await switchboard.serve((request, commit) => server.answer(request, commit));
   return await ended;
 }
 
+/** The tools that came with this lwts come before any others of their names. */
 function runUnserved(command: readonly string[]): Promise<Deno.CommandStatus> {
   const beside = lwtsFolder();
-  const hasTools = ["lwasm", "lwasm.exe"].some((name) =>
-    attempt(() => Deno.statSync(`${beside}/${name}`))
-  );
-  return supervise(startWith(hasTools ? beside : undefined, command));
+  const hasTools = attempt(() => Deno.statSync(`${beside}/lwasm`)) ??
+    attempt(() => Deno.statSync(`${beside}/lwasm.exe`));
+  return supervise(start(command, hasTools ? { PATH: pathWith(beside) } : {}));
+}
+
+function unservedWarning({ record }: ExecSettings): Diagnostic[] {
+  if (ON_WINDOWS && record === undefined) return [];
+  const loss = record === undefined ? "The calls are not served" : "Nothing can be recorded";
+  const help = ON_WINDOWS
+    ? "record under WSL, or make a job list from make -n"
+    : "set TMPDIR to a folder that can hold named pipes and programs";
+  const message = `${loss}: the command runs with the ordinary tools`;
+  return [{ ...plainError("not-served", message, help), severity: "warning" }];
+}
+
+async function runAndRecord(
+  command: readonly string[],
+  settings: ExecSettings,
+  host: Host,
+): Promise<number> {
+  const succeeds = (diagnostics: readonly Diagnostic[]): boolean => {
+    report(diagnostics, settings, host);
+    return diagnostics.every(({ severity }) => severity !== "error");
+  };
+  const recording = settings.record === undefined
+    ? undefined
+    : new (await import("./record/record.ts")).Recording(settings.record, host);
+  if (recording && !succeeds(recording.check())) return 1;
+  const folder = ON_WINDOWS ? undefined : await PrivateFolder.create(host.env("TMPDIR"));
+  if (!folder) {
+    report(unservedWarning(settings), settings, host);
+    return endLike(await runUnserved(command));
+  }
+  const journal = `${folder.path}/journal`;
+  const journals = [
+    ...host.env(JOURNALS_VARIABLE)?.split(":") ?? [],
+    ...recording ? [journal] : [],
+  ];
+  let status: Deno.CommandStatus;
+  try {
+    status = await runServed(command, folder, journals);
+    if (recording && !succeeds(recording.add(readJournal(journal)))) {
+      status = { ...status, code: status.code || 1 };
+    }
+  } finally {
+    await folder.remove();
+  }
+  return endLike(status);
 }
 
 /** Runs a command with its tools served, and gives its status. */
@@ -58,21 +106,27 @@ export async function runCommand(
   settings: ExecSettings,
   host: Host,
 ): Promise<number> {
-  const parents = Deno.build.os === "windows"
-    ? []
-    : [host.env("TMPDIR") || "/tmp", "/tmp", "/var/tmp", "/dev/shm"];
-  const folder = await PrivateFolder.create(parents);
-  try {
-    return endLike(
-      await (folder
-        ? runServed(folder, command).finally(() => folder.remove())
-        : runUnserved(command)),
+  if (lacksPermissions()) {
+    const flags = `--allow-run --allow-read --allow-write --allow-env=${
+      NEEDED_VARIABLES.join(",")
+    }`;
+    report(
+      [plainError(
+        "cannot-run",
+        `No permission to run '${command[0]}'`,
+        `Deno grants it with ${flags}`,
+      )],
+      settings,
+      host,
     );
+    return 1;
+  }
+  try {
+    return await runAndRecord(command, settings, host);
   } catch (thrown) {
     if (!(thrown instanceof CannotStart)) throw thrown;
-    const isMissing = thrown.cause instanceof Deno.errors.NotFound;
-    const reason = isMissing ? "there is no such program" : reasonOf(thrown.cause);
-    report([plainError("cannot-run", `Cannot run '${command[0]}': ${reason}`)], settings, host);
-    return isMissing ? NOT_FOUND : CANNOT_RUN;
+    const message = `Cannot run '${command[0]}': ${thrown.message}`;
+    report([plainError("cannot-run", message)], settings, host);
+    return thrown.status;
   }
 }

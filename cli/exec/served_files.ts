@@ -1,17 +1,25 @@
 import { DiskWorkspace } from "../../lib/files/disk.ts";
 import { DENO_SYSTEM } from "../../lib/files/disk_deno.ts";
 import { attempt, codeOf } from "../../lib/files/disk_system.ts";
-import { FileError, type OutputFile } from "../../lib/files/file_system.ts";
+import {
+  FileError,
+  type FilePart,
+  type Lookup,
+  type OutputFile,
+} from "../../lib/files/file_system.ts";
 import { folderOf, normalize } from "../../lib/files/paths.ts";
 import { seenFrom } from "../batch/folder_files.ts";
 
-/** What such a path names depends on the process that opens it. */
-const OF_THE_PROCESS = /^\/(dev\/(?!shm\/)|proc\/)/;
 const MOST_LINKS = 8;
+
+/** Whether what a full path names may depend on the process that opens it. */
+export function isOfTheProcess(path: string): boolean {
+  return /\/(dev|proc)\//.test(path) && /^\/(dev\/(?!shm\/)|proc\/)/.test(normalize(path));
+}
 
 /** Whether a path is the same to us as to the caller, and using it cannot make us wait. */
 function kindOf(path: string, links = 0): "missing" | "plain" | "unusual" {
-  if (OF_THE_PROCESS.test(normalize(path)) || links > MOST_LINKS) return "unusual";
+  if (isOfTheProcess(path) || links > MOST_LINKS) return "unusual";
   try {
     const { isFile, isDirectory, isSymlink } = DENO_SYSTEM.lstat(path) as Deno.FileInfo;
     if (!isSymlink) return isFile || isDirectory ? "plain" : "unusual";
@@ -31,6 +39,8 @@ export class ServedFiles extends DiskWorkspace {
   isDeclined = false;
   /** The files that were read. */
   readonly inputs: string[] = [];
+  /** Whether an archive that was to be changed did not exist. */
+  startedArchive = false;
 
   /** @param commit Whether the caller still wants the outputs. */
   constructor(private readonly commit: () => boolean) {
@@ -43,17 +53,37 @@ export class ServedFiles extends DiskWorkspace {
     throw new FileError("", "left to the ordinary tool");
   }
 
-  override read(path: string): Uint8Array | undefined {
+  #reading<Content>(path: string, read: () => Content | undefined): Content | undefined {
     const kind = kindOf(path);
     if (kind === "unusual") this.decline();
-    const bytes = kind === "missing" ? undefined : super.read(path);
-    if (bytes) this.inputs.push(path);
-    return bytes;
+    const content = kind === "missing" ? undefined : read();
+    if (content) this.inputs.push(path);
+    return content;
+  }
+
+  #beforeWriting(paths: readonly string[]): void {
+    const isUnusual = paths.some((path) => kindOf(path) === "unusual");
+    if (this.isDeclined || isUnusual || !this.commit()) this.decline();
+  }
+
+  override read(path: string): Uint8Array | undefined {
+    return this.#reading(path, () => super.read(path));
+  }
+
+  override readPart(path: string, start: number, length: number): FilePart | undefined {
+    return this.#reading(path, () => super.readPart(path, start, length));
   }
 
   override writeAll(files: readonly OutputFile[]): void {
-    const isUnusual = files.some(({ path }) => kindOf(path) === "unusual");
-    if (this.isDeclined || isUnusual || !this.commit()) this.decline();
+    this.#beforeWriting(files.map(({ path }) => path));
     super.writeAll(files);
+  }
+
+  override update(path: string, change: (old: Lookup) => Uint8Array): void {
+    this.#beforeWriting([path]);
+    super.update(path, (old) => {
+      this.startedArchive = old.kind === "missing";
+      return change(old);
+    });
   }
 }

@@ -3,6 +3,7 @@ import { toBytes } from "../../lib/files/text.ts";
 import { FolderFiles } from "../batch/folder_files.ts";
 import { COMMANDS } from "../commands/mod.ts";
 import { type Call, decodeCall } from "./call.ts";
+import { addToJournals } from "./record/journal.ts";
 import { ServedFiles } from "./served_files.ts";
 import type { Printed, Reply } from "./switchboard.ts";
 
@@ -11,12 +12,17 @@ export class Server {
   readonly #sources = new SourceCache(true);
 
   /** @param conditions Those of this process. */
-  constructor(private readonly conditions: string) {}
+  constructor(private readonly conditions: string, private readonly journals: readonly string[]) {}
 
   answer(request: Uint8Array, commit: () => boolean): Reply {
     const call = decodeCall(request);
-    if (call?.conditions !== this.conditions) return "ordinary";
-    return this.#run(call, new ServedFiles(commit));
+    if (!call) return "ordinary";
+    const files = new ServedFiles(commit);
+    const reply = call.conditions === this.conditions ? this.#run(call, files) : "ordinary";
+    const { tool, args, folder } = call;
+    const { inputs, startedArchive } = files;
+    addToJournals(this.journals, { tool, args, folder, inputs, startedArchive });
+    return reply;
   }
 
   #run({ tool, args, folder, terminal, variables }: Call, files: ServedFiles): Reply {

@@ -5,6 +5,13 @@ import { shellWord } from "../batch/shell_word.ts";
 /** How many calls can wait for their answer at once. Others wait for one of these slots. */
 export const SLOTS: readonly string[] = Array.from({ length: 16 }, (_, slot) => `${slot}`);
 
+/** The named pipes of the private folder. */
+export const PIPES: readonly string[] = [
+  "bell",
+  "vacancy",
+  ...SLOTS.map((slot) => `${slot}.reply`),
+];
+
 /** The variables that a tool reads. */
 export const VARIABLES = ["SOURCE_DATE_EPOCH", "NO_COLOR", "FORCE_COLOR"] as const;
 

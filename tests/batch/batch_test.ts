@@ -174,3 +174,14 @@ Deno.test("the executable runs jobs in the current folder, and explains its comm
   const { status, stderr } = lwts("bacth");
   assert.deepEqual([status, stderr], [1, "Unknown command 'bacth'\n  help: did you mean batch?\n"]);
 });
+
+Deno.test("a job with a folder finds and names its files from there", () => {
+  using project = new Project([
+    "cd sub && lwasm -r -o ../gen.inc ../one.asm",
+    "cd . && lwasm -r -o 1 main.asm",
+    "cd sub && lwasm -r -o absent/2 ../main.asm",
+  ], { ...GENERATORS, "sub/.keep": "" });
+  assert.equal(batch([project.list], project.host), 1);
+  assert.equal(project.hex("1"), "01");
+  assert.match(project.stderr, /^Cannot write 'absent\/2'/);
+});

@@ -137,3 +137,26 @@ Deno.test("any jumble of special characters gives jobs or located errors", () =>
     for (const { args } of jobs) assert.ok(!args.join().includes("undefined"), list);
   }
 });
+
+Deno.test("cd DIR && gives one job a folder, which counts from the list's", () => {
+  const list =
+    "cd src && lwasm a\nlwasm b\ncd '../my lib'&&lwar c\ncd /x \\\n && lwlink d\ncd . && lwar";
+  const { jobs, diagnostics } = parseJobList(Buffer.from(list), "out/lwts.jobs");
+  assert.deepEqual(diagnostics, []);
+  assert.deepEqual(jobs.map(({ folder, args }) => [folder, ...args]), [
+    ["out/src", "a"],
+    [undefined, "b"],
+    ["out/../my lib", "c"],
+    ["/x", "d"],
+    ["out"],
+  ]);
+  for (const line of ["cd a &&", "cd a && rm b", "cd a b && lwasm", "cd && lwasm", "cd a; lwasm"]) {
+    assert.deepEqual([parse(line).jobs, parse(line).diagnostics.length], [[], 1], line);
+  }
+});
+
+Deno.test("of lwts' own commands, image is a job", () => {
+  const { jobs, diagnostics } = parse("bin/lwts image -o a.dsk a.bin\nlwts batch x\nlwts\n");
+  assert.deepEqual(jobs, [{ tool: "lwts image", args: ["-o", "a.dsk", "a.bin"], line: 1 }]);
+  assert.deepEqual(diagnostics.map(({ code }) => code), ["not-a-job", "not-a-job"]);
+});

@@ -154,3 +154,16 @@ Deno.test("the executable keeps watching, and reports each build", async () => {
     await reader.cancel();
   }
 });
+
+Deno.test("a disk is refreshed at each save, and like jobs in two folders are told apart", () => {
+  using project = new Project([
+    "cd one && lwasm -b -o a.bin a.asm",
+    "cd two && lwasm -b -o a.bin a.asm",
+    "cd . && lwts image -o game.dsk one/a.bin,name=ONE.BIN two/a.bin",
+  ], { "one/a.asm": " fcc /first/\n", "two/a.asm": " fcc /second/\n" });
+  const { after } = watching(project);
+  assert.match(project.text("game.dsk"), /first.*second|second.*first/s);
+  assert.equal(after("two/a.asm", " fcc /third/\n"), 2);
+  assert.match(project.text("game.dsk"), /first.*third|third.*first/s);
+  assert.equal(project.stderr, "");
+});
