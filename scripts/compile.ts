@@ -2,8 +2,16 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { VERSION } from "../lib/version.ts";
 import { bundledCode } from "./bundle.ts";
-import { fromCallersFolder, ROOT, runTask, ScriptError, writeExecutable } from "./deno.ts";
+import {
+  fromCallersFolder,
+  ROOT,
+  runProgram,
+  runTask,
+  ScriptError,
+  writeExecutable,
+} from "./deno.ts";
 import { compileNative, type Compiler, compilerAt, NoRuntime, TARGETS } from "./native.ts";
 import { payload, selfExtracting } from "./self_extracting.ts";
 import { TOOLS } from "./tools.ts";
@@ -23,6 +31,15 @@ function compileSelfExtracting(folder: string): void {
   }
 }
 
+/** `deno compile` succeeds with any file as its runtime. */
+function requireWorking(executable: string): void {
+  if (runProgram(executable, ["--version"]).includes(`lwts ${VERSION}`)) return;
+  Deno.removeSync(executable);
+  throw new ScriptError(
+    `${executable} did not run the tool. Unset DENORT_BIN, or name another Deno with --deno.`,
+  );
+}
+
 /** Whoever names a compiler wants its runtime, and so gets no fallback. */
 function compile(target: string, folder: string, compiler?: Compiler): void {
   if (target !== Deno.build.target && !TARGETS.has(target)) {
@@ -30,12 +47,13 @@ function compile(target: string, folder: string, compiler?: Compiler): void {
       `no such target: ${target}\nChoose from ${[...TARGETS.keys()].join(", ")}`,
     );
   }
-  if (Deno.env.has("DENORT_BIN")) {
-    console.error("DENORT_BIN is set: the results run only if it names a real denort.");
-  }
   Deno.mkdirSync(folder, { recursive: true });
   try {
-    for (const tool of TOOLS) console.log(compileNative(tool, target, folder, compiler));
+    for (const tool of TOOLS) {
+      const path = compileNative(tool, target, folder, compiler);
+      if (target === Deno.build.target) requireWorking(path);
+      console.log(path);
+    }
   } catch (thrown) {
     if (!(thrown instanceof NoRuntime) || compiler) throw thrown;
     if (target !== Deno.build.target || Deno.build.os === "windows") {

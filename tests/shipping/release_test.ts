@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
-import { chmodSync, readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { unzipSync } from "npm:fflate@0.8";
 import config from "../../deno.json" with { type: "json" };
 import { VERSION } from "../../lib/version.ts";
-import { archiveFolder, checksums } from "../../scripts/archives.ts";
 import { ROOT } from "../../scripts/deno.ts";
 import { TARGETS } from "../../scripts/native.ts";
 import { thirdPartyNotices } from "../../scripts/notices.ts";
+import { releaseFiles } from "../../scripts/release_files.ts";
+import { TOOLS } from "../../scripts/tools.ts";
 import { latin1 } from "../support/cases.ts";
 import { DENO, Folder, ON_WINDOWS, run, succeeded } from "../support/processes.ts";
 
@@ -27,48 +28,55 @@ Deno.test("a release is for every platform that Deno compiles for, as the manual
   assert.deepEqual(new Map(listed.map(([, target, name]) => [target, name])), TARGETS);
 });
 
-Deno.test("a release refuses a stand-in runtime, and compile an unknown target, option or Deno", () => {
+Deno.test("the tasks refuse a stand-in runtime, and an unknown target, option or Deno", () => {
   using folder = new Folder();
   const refusals = [
     [script("release"), /^release: unset DENORT_BIN/],
     [[...script("compile"), "--target=6809"], /^compile: no such target: 6809\nChoose from x86/],
+    [
+      [...script("compile"), "--output=."],
+      /^compile: .*lwasm.* did not run the tool\. Unset DENORT/,
+    ],
     [[...script("compile"), "--fast"], /^compile: Unknown option '--fast'.*\n$/],
     [[...script("compile"), "--deno=nowhere"], /^compile: --deno needs the path .*nowhere is not/],
   ] as const;
   for (const [args, message] of refusals) {
     const { status, stderr } = run(DENO, [...args], {
       cwd: folder.path,
-      env: { DENORT_BIN: DENO },
+      env: { DENORT_BIN: DENO, INIT_CWD: folder.path },
     });
     assert.match(stderr, message);
     assert.equal(status, 1);
   }
+  assert.deepEqual(folder.names(), []);
 });
 
-Deno.test(
-  "release archives unpack to one folder, and match their sums",
-  { ignore: ON_WINDOWS },
-  () => {
-    using folder = new Folder({
-      "in/unix/lwasm": "for Unix",
-      "in/windows/lwasm.exe": "for Windows",
-    });
-    chmodSync(folder.at("in/unix/lwasm"), 0o755);
-    const tar = archiveFolder(folder.at("in/unix"), "aarch64-apple-darwin", folder.path);
-    const zip = archiveFolder(folder.at("in/windows"), "x86_64-pc-windows-msvc", folder.path);
-    assert.deepEqual([tar, zip].map((path) => basename(path)), ["unix.tar.gz", "windows.zip"]);
+Deno.test("a release has an archive for each platform, the extension and their sums", {
+  ignore: ON_WINDOWS,
+}, () => {
+  using folder = new Folder();
+  const files = releaseFiles(folder.path, (tool, target, into) => {
+    Deno.writeTextFileSync(join(into, tool), `${tool} for ${target}`, { mode: 0o755 });
+  }).map((path) => basename(path));
+  const unix = ["linux-x64", "linux-arm64", "macos-x64", "macos-arm64"];
+  const summed = [
+    ...unix.map((name) => `lwts-${VERSION}-${name}.tar.gz`),
+    ...["x64", "arm64"].map((name) => `lwts-${VERSION}-windows-${name}.zip`),
+    `lwts-${VERSION}.vsix`,
+  ];
+  assert.deepEqual(files, [...summed, "SHA256SUMS"]);
+  const [checker, ...flags] = Deno.build.os === "darwin" ? ["shasum", "-a256"] : ["sha256sum"];
+  const checked = run(checker, [...flags, "-c", "SHA256SUMS"], { cwd: folder.path });
+  assert.equal(succeeded(checked).text, summed.map((name) => `${name}: OK\n`).join(""));
 
-    succeeded(run("tar", ["-xzf", tar], { cwd: folder.path }));
-    assert.equal(folder.text("unix/lwasm"), "for Unix");
-    assert.ok(statSync(folder.at("unix/lwasm")).mode & 0o100);
-    assert.equal(latin1(unzipSync(readFileSync(zip))["windows/lwasm.exe"]), "for Windows");
-
-    folder.write("SHA256SUMS", checksums([tar, zip]));
-    const [checker, ...flags] = Deno.build.os === "darwin" ? ["shasum", "-a256"] : ["sha256sum"];
-    const checked = run(checker, [...flags, "-c", "SHA256SUMS"], { cwd: folder.path });
-    assert.equal(succeeded(checked).text, "unix.tar.gz: OK\nwindows.zip: OK\n");
-  },
-);
+  const [mac, windows] = [`lwts-${VERSION}-macos-arm64`, `lwts-${VERSION}-windows-arm64`];
+  succeeded(run("tar", ["-xzf", `${mac}.tar.gz`], { cwd: folder.path }));
+  assert.deepEqual(folder.names(mac), ["LICENSE", "NOTICES", "README.md", ...TOOLS.toSorted()]);
+  assert.equal(folder.text(`${mac}/lwasm`), "lwasm for aarch64-apple-darwin");
+  assert.ok(statSync(folder.at(mac, "lwasm")).mode & 0o100);
+  const zipped = unzipSync(readFileSync(folder.at(`${windows}.zip`)));
+  assert.equal(latin1(zipped[`${windows}/lwar`]), "lwar for aarch64-pc-windows-msvc");
+});
 
 Deno.test("a release carries the licence of each package in lwts, and of no other", () => {
   const notices = thirdPartyNotices();
