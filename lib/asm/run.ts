@@ -1,6 +1,8 @@
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { checkAddresses } from "./check/addresses.ts";
 import { checkAssertions } from "./check/assertions.ts";
+import { checkDifferences } from "./check/differences.ts";
+import { checkExtensions } from "./check/extensions.ts";
 import { failedTests } from "./check/tests.ts";
 import { checkUnclosed } from "./check/unclosed.ts";
 import { UnknownChecker } from "./check/unknowns.ts";
@@ -10,6 +12,7 @@ import { Layout } from "./layout/layout.ts";
 import type { Guesses } from "./layout/sizing.ts";
 import type { Assembly } from "./model/assembly.ts";
 import { Line } from "./model/line.ts";
+import { warner } from "./model/lwtools.ts";
 import { Abort, ADDRESSES, Problems, RANGES, VALUES } from "./model/problems.ts";
 import type { Program } from "./model/program.ts";
 import { isRelocatable, type Settings } from "./model/settings.ts";
@@ -36,7 +39,7 @@ function completes(stages: () => void): boolean {
   }
 }
 
-function attempt(settings: Settings, guesses: Guesses): Assembly {
+function attempt(settings: Settings, guesses: Guesses, guessed: Program | undefined): Assembly {
   const problems = new Problems();
   const line = new Line(settings.pragmas);
   const symbols = new SymbolTable();
@@ -69,6 +72,11 @@ function attempt(settings: Settings, guesses: Guesses): Assembly {
     if (program.misfits.length > 0) return;
     checkAssertions(program, problems);
     checkWholeProgram(settings, program, problems);
+    const warn = warner(settings, problems);
+    checkDifferences(program, guessed, warn);
+    if (settings.warnings.has("extension")) {
+      checkExtensions(program, settings.format, layout.solver.stuck, warn);
+    }
     if (problems.failedBefore(RANGES)) return;
     const output = writeOutput(settings, program, problems);
     result = { ...output, failedTests: failedTests(program, problems) };
@@ -82,7 +90,6 @@ function attempt(settings: Settings, guesses: Guesses): Assembly {
     problems: sorted,
     failed,
     aborted: !finished,
-    correctsSize: guesses.refuted.size > 0,
     ...failed ? nothing : result,
   };
 }
@@ -90,11 +97,15 @@ function attempt(settings: Settings, guesses: Guesses): Assembly {
 /** Assembles a program. A size that was guessed too small is made large, and it all starts again. */
 export function runAssembler(settings: Settings): Assembly {
   const guesses: Guesses = { allowed: true, refuted: new Set() };
+  // That warning is found in the records of the lines.
+  if (settings.warnings.has("extension")) settings = { ...settings, keepLines: true };
+  let guessed: Program | undefined;
   for (let attempts = 1;; attempts++) {
-    const assembly = attempt(settings, guesses);
+    const assembly = attempt(settings, guesses, guessed);
     const { misfits } = assembly.program;
     if (misfits.length === 0) return assembly;
     if (!guesses.allowed) throw new Error("a size that was not guessed is wrong");
+    guessed ??= assembly.program;
     for (const sequence of misfits) guesses.refuted.add(sequence);
     guesses.allowed = attempts < GUESSING_ATTEMPTS;
   }

@@ -34,9 +34,14 @@ function compare(theirs: Outcome, ours: Outcome): Verdict {
   const agreement = (text: string): Verdict => ({ explained: true, text });
   if (!theirs.failure && !ours.failure && different.length === 0) return agreement("identical");
   if (theirs.failure && theirs.failure.step === ours.failure?.step && !ours.failure.crashed) {
-    const [a, b] = [theirs, ours].map(errorPlaces);
-    if (a.join() === b.join()) return agreement("refused by both, at the same lines");
-    if (a[0] === b[0]) return agreement("refused by both, first at the same line");
+    if (theirs.failure.crashed) return agreement("refused by lwts, where LWTOOLS crashes or hangs");
+    const [a, b] = [theirs, ours].map((each) => errorPlaces(each).join());
+    // Files that an earlier step made, or that the failing one should have left alone, still count.
+    if (different.length === 0 || theirs.failure.step === 0) {
+      return agreement(
+        `refused by both, ${a === b ? "at the same lines" : "not all at the same lines"}`,
+      );
+    }
   }
   const what = theirs.failure || ours.failure ? "" : `, and ${different.sort()[0]} differs`;
   return { explained: false, text: `LWTOOLS ${gist(theirs)}, lwts ${gist(ours)}${what}` };

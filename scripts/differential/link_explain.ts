@@ -1,7 +1,6 @@
 // The listed differences of lwlink and lwar. One of lwlink's counts only if lwlink warns of it.
-import type { Suspicion } from "./explain.ts";
 import { runOurs } from "./ours.ts";
-import type { Outcome, Project } from "./project.ts";
+import type { Outcome, Project, Suspicion } from "./project.ts";
 
 const WARNING = /^Warning: (.*) \[(?:differs|extension)\]$/gm;
 

@@ -15,6 +15,15 @@ export interface Outcome {
   results: Map<string, string>;
 }
 
+/**
+ * A suspected cause, and the project without it. The suspicion holds only if the tools agree on
+ * that twin, so a listed difference cannot hide another in the same project.
+ */
+export interface Suspicion {
+  cause: string;
+  twin: Project;
+}
+
 export const STANDARD_OUTPUT = "standard output";
 
 const ERROR_PLACE = /^.*\(\d+\)(?= : ERROR : )/gm;

@@ -33,6 +33,8 @@ export class Layout {
   lastReturn: Value | undefined = undefined;
   /** Where the program starts. */
   entry: Use | undefined = undefined;
+  /** The size of the line just above the last ORG. LWTOOLS' REORG goes back to that line's start. */
+  sizeAboveOrg = 0;
   readonly solver: Solver;
   readonly #statements: Statement[] = [];
   readonly #sections = new Map<string, Section>();
@@ -48,6 +50,8 @@ export class Layout {
   #inModule = false;
   /** Where REORG returns to. */
   #beforeOrg: Value | undefined = undefined;
+  #lastSequence = -1;
+  #lastSize = 0;
   readonly #sizer: Sizer;
   readonly #dataTrack = new Track(false);
   readonly #joinsRuns: boolean;
@@ -117,6 +121,7 @@ export class Layout {
   }
 
   org(address: Value): void {
+    this.sizeAboveOrg = this.#lastSequence === this.line.sequence - 1 ? this.#lastSize : 0;
     this.#beforeOrg = this.inDataArea ? this.dataAddress : this.address;
     this.#setOrigin(address);
   }
@@ -189,6 +194,8 @@ export class Layout {
       this.#run = joins && size > 0 ? statement : undefined;
       if (size === OPEN) return this.#leaveOpen(statement);
     }
+    this.#lastSequence = line.sequence;
+    this.#lastSize = inDataArea === this.inDataArea ? size : 0;
     this.#data?.advance(inDataArea || !this.#inModule ? size : 0);
     if (inDataArea) return;
     this.#code.advance(size);

@@ -14,8 +14,6 @@ export interface Assembly {
   failed: boolean;
   /** Whether an error ended it at once. */
   aborted: boolean;
-  /** Whether LWTOOLS would have chosen a size that is too small, and written wrong code. */
-  correctsSize: boolean;
   bytes: Uint8Array;
   segments: Segment[];
   /** What `testmode` found. */

@@ -1,8 +1,13 @@
 // What the warnings that compare a program with LWTOOLS 4.25 have in common.
 import { hex } from "../../files/text.ts";
 import type { Place, Site } from "../source/frame.ts";
+import type { Atom, Value } from "../value/value.ts";
 import { type Details, type Problems, RANGES } from "./problems.ts";
 import type { Settings } from "./settings.ts";
+import { spell } from "./wording.ts";
+
+/** A longer part of a formula is left out of a message. */
+const SPELT_TERMS = 20;
 
 /** Gives one of those warnings, if it is turned on, once the whole source has been read. */
 export type Warn = (
@@ -31,4 +36,22 @@ export function spellBytes(bytes: Iterable<number>): string {
 export function hasLiteralBrace({ frame, index }: Place): boolean {
   const source = frame.sources?.[index];
   return source !== undefined && /\{(?![lL]?\d)/.test(source.frame.text(source.index));
+}
+
+function spellAtom(atom: Atom): string {
+  if (atom.kind === "base") return `section ${atom.section.name}`;
+  if (atom.kind !== "operation") return "name" in atom ? atom.name : "?";
+  if (atom.size > SPELT_TERMS) return "(...)";
+  const [left, right] = [atom.left, atom.right].map(spellValue);
+  if (atom.operator === "()") return `(${left})`;
+  return atom.operator[0] === "~" ? `~(${left})` : `(${left}${atom.operator}${right})`;
+}
+
+/** A final value: a number, or the formula that is left to the linker. */
+export function spellValue(value: Value): string {
+  if (typeof value === "number") return spell(value);
+  const terms = value.terms.map(({ atom, factor }) =>
+    (factor === 1 ? "" : `${factor}*`) + spellAtom(atom)
+  );
+  return [...terms, ...value.constant === 0 ? [] : [value.constant]].join("+");
 }

@@ -29,6 +29,14 @@ export interface Assertion extends Use {
   message: string | undefined;
 }
 
+/** A value for which LWTOOLS has another. Whether they come to the same is known only at the end. */
+export interface Departure {
+  site: Site;
+  theirs: Value;
+  ours: Value;
+  help: string;
+}
+
 export interface Export {
   site: Site;
   name: string;
@@ -138,6 +146,8 @@ export interface Parsed {
   readonly unknowns: readonly Unknown[];
   readonly rereadings: readonly Rereading[];
   readonly assertions: readonly Assertion[];
+  /** Empty unless they are to be checked. */
+  readonly departures: readonly Departure[];
   readonly exports: readonly Export[];
   /** By name, in lower case. */
   readonly macros: ReadonlyMap<string, MacroDefinition>;

@@ -39,6 +39,7 @@ import {
   add,
   addScaled,
   bounded,
+  type Form,
   isDivision,
   operate,
   type Operator,
@@ -58,6 +59,8 @@ export interface Environment {
   branchPoint(direction: "<" | ">", column: number): Value;
   /** What a word such as `1b` or `1f` stands for, unless it is to be read as a number. */
   numericLabel(word: string, column: number): Value | undefined;
+  /** Is told of each sum of two values that are not numbers yet. */
+  noteSum?(left: Form, right: Form): void;
   /** Reports that a limit was passed, and ends the assembly. */
   exceed(what: string): never;
 }
@@ -170,7 +173,12 @@ export class ExpressionParser {
   }
 
   #apply(symbol: Binary["symbol"], left: Value, right: Value, start: number): Value {
-    if (symbol === "+") return bounded(add(left, right));
+    if (symbol === "+") {
+      if (typeof left !== "number" && typeof right !== "number") {
+        this.environment.noteSum?.(left, right);
+      }
+      return bounded(add(left, right));
+    }
     if (symbol === "-") return bounded(subtract(left, right));
     if (symbol === "::") {
       return add(addScaled(0, operate("&", left, 0xff), 0x100), operate("&", right, 0xff));

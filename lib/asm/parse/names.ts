@@ -3,11 +3,11 @@ import type { Layout } from "../layout/layout.ts";
 import { MAX_SYMBOLS } from "../model/limits.ts";
 import type { Line } from "../model/line.ts";
 import { type Problems, READING } from "../model/problems.ts";
-import type { Export, Parsed, Reference } from "../model/program.ts";
+import type { Departure, Export, Parsed, Reference } from "../model/program.ts";
 import type { Define, Settings } from "../model/settings.ts";
 import { BEYOND_ASCII, traitsOf } from "../source/characters.ts";
 import { scanFields } from "../source/fields.ts";
-import { type Place, spanAt } from "../source/frame.ts";
+import { copySite, type Place, type Site, spanAt } from "../source/frame.ts";
 import {
   isLocal,
   isValidLabel,
@@ -25,6 +25,7 @@ import {
   SYMBOL_NO_CASE,
 } from "../source/pragmas.ts";
 import type { Evaluator } from "../value/evaluator.ts";
+import { mistakenSum } from "../value/like_terms.ts";
 import {
   ANY_CASE,
   type SymbolEntry,
@@ -33,16 +34,23 @@ import {
   VARIABLE,
 } from "../value/symbols.ts";
 import {
+  add,
   bounded,
+  type Form,
   formOf,
   GLOBAL,
   type Link,
   newLink,
   type Section,
+  SMALL_TREE,
+  subtract,
+  treeSize,
   type Value,
 } from "../value/value.ts";
 import type { Environment } from "./expression.ts";
 import { strangeCharacter } from "./lookalikes.ts";
+
+const IGNORES_PHASE = "it gives a branch point the address at which it loads, even after PHASE";
 
 function flagsUnder(pragmas: Pragmas): number {
   return (pragmas & SYMBOL_NO_CASE ? ANY_CASE : 0) | (pragmas & NO_LIST ? UNLISTED : 0);
@@ -57,6 +65,7 @@ function firstDefinition({ frame, index }: SymbolEntry): Note {
 
 /** Defines symbols and branch points, and tells expressions what they stand for. */
 export class Names implements Environment {
+  readonly #departures: Departure[] = [];
   readonly #exports: Export[] = [];
   readonly #references: Reference[] = [];
   readonly #scopeEnds = new Map<number, Place>();
@@ -67,6 +76,8 @@ export class Names implements Environment {
   /** The last scope in which a local name was written. */
   #scopeInUse = GLOBAL;
   #pointAbove: Value | undefined = undefined;
+  /** Where that line loads, if PHASE makes it run elsewhere. */
+  #pointLoads: Value | undefined = undefined;
   /** The `>`s that wait for the next branch point. */
   #awaitingPoint: Link[] = [];
   /** How often each numeric label has been defined. Each definition has that count as its scope. */
@@ -78,14 +89,18 @@ export class Names implements Environment {
     private readonly evaluator: Evaluator,
     private readonly problems: Problems,
     private readonly line: Line,
-    private readonly layout: Pick<Layout, "here" | "dataAddress" | "section">,
+    private readonly layout: Pick<
+      Layout,
+      "here" | "address" | "inPhase" | "dataAddress" | "section"
+    >,
   ) {
     for (const define of settings.defines) this.#predefine(define);
   }
 
-  get found(): Pick<Parsed, "symbols" | "exports" | "references" | "scopeEnds"> {
+  get found(): Pick<Parsed, "symbols" | "departures" | "exports" | "references" | "scopeEnds"> {
     return {
       symbols: this.symbols,
+      departures: this.#departures,
       exports: this.#exports,
       references: this.#references,
       scopeEnds: this.#scopeEnds,
@@ -192,10 +207,30 @@ export class Names implements Environment {
   }
 
   branchPoint(direction: "<" | ">", column: number): Value {
-    if (direction === "<" && this.#pointAbove !== undefined) return this.#pointAbove;
+    if (direction === "<" && this.#pointAbove !== undefined) {
+      this.#depart(this.line, this.#pointLoads, this.#pointAbove, IGNORES_PHASE);
+      return this.#pointAbove;
+    }
     const link = newLink(direction, GLOBAL, this.line.site(), column);
     if (direction === ">") this.#awaitingPoint.push(link);
     return formOf(link);
+  }
+
+  noteSum(left: Form, right: Form): void {
+    if (!this.settings.warnings.has("differs")) return;
+    if (![left, right].some(({ terms }) => terms.some(({ atom }) => atom.kind === "operation"))) {
+      return;
+    }
+    if (treeSize(left) + treeSize(right) > SMALL_TREE) return;
+    const [a, b] = [left, right].map((each) => this.evaluator.reduce(each));
+    if (typeof a === "number" || typeof b === "number") return;
+    const help = "it merges two terms of this sum that are not yet known, and loses an operator";
+    this.#depart(this.line, mistakenSum(a, b), add(a, b), help);
+  }
+
+  #depart(site: Site, theirs: Value | undefined, ours: Value, help: string): void {
+    if (theirs === undefined || !this.settings.warnings.has("differs")) return;
+    this.#departures.push({ site: copySite(site), theirs, ours, help });
   }
 
   /** Defines the line's label, if it has one that has not been put to another use. */
@@ -207,10 +242,14 @@ export class Names implements Environment {
 
   /** Makes this line a branch point, for every line but itself. */
   #defineBranchPoint(address: Value): void {
+    const { layout } = this;
     const own: Link[] = [];
+    this.#pointLoads = layout.inPhase
+      ? add(address, subtract(layout.address, layout.here))
+      : undefined;
     for (const link of this.#awaitingPoint) {
       if (link.place === this.line.site()) own.push(link);
-      else link.target = address;
+      else this.#depart(link.place!, this.#pointLoads, link.target = address, IGNORES_PHASE);
     }
     this.#awaitingPoint = own;
     this.#pointAbove = address;
@@ -221,7 +260,9 @@ export class Names implements Environment {
   defineLabel(name: string, value: Value, section: Section | undefined, variable = false): void {
     const traits = traitsOf(name);
     const strange = traits & BEYOND_ASCII ? strangeCharacter(name) : undefined;
-    if (strange || !isValidLabel(name, traits)) {
+    // LWTOOLS takes it for part of the name, which does harm only if it hides the rest of the line.
+    const hides = strange?.fix?.replacement === " " && /[!-~]/.test(name.slice(strange.end));
+    if (hides || !isValidLabel(name, traits)) {
       const isNumeric = NUMERIC_LABEL.test(name);
       if (isNumeric && hasPragma(this.line.pragmas, NUMERIC_LABELS)) {
         return this.#defineNumeric(name, value, section);
@@ -231,6 +272,11 @@ export class Names implements Environment {
         : strange?.help ?? LABEL_RULE;
       const details = { ...this.line.labelSpan, suffix: `(${name})`, help };
       return this.problems.report(READING, this.line, "bad-symbol", details);
+    }
+    if (strange && this.settings.warnings.has("meaningless")) {
+      const suffix = "this label has a character that no operand can spell";
+      const details = { ...this.line.labelSpan, suffix, help: strange.help };
+      this.problems.report(READING, this.line, "meaningless", details);
     }
     this.#add(name, this.#scopeFor(traits), value, section, variable ? VARIABLE : 0, this.line);
   }

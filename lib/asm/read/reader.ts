@@ -40,7 +40,11 @@ function fieldsOf(frame: Frame, index: number, numbered: boolean): Readonly<Fiel
 function readLine(frame: Frame, reading: Reading, handler: LineHandler, keep: boolean): void {
   const { line, conditions, macros } = reading;
   const index = frame.next++;
-  const fields = fieldsOf(frame, index, allowsLineNumbers(line.pragmas));
+  let fields = fieldsOf(frame, index, allowsLineNumbers(line.pragmas));
+  // To LWTOOLS a line number alone is a label, which is an error only if the line is assembled.
+  if (fields === BLANK && (macros.open || conditions.skipping) && /^\d+$/.test(frame.text(index))) {
+    fields = scanFields(frame.text(index), false);
+  }
   line.moveTo(frame, index, fields);
   if (index < frame.dormantUntil) return keep ? handler.record("skipped") : undefined;
   if (keep) handler.record(macros.open ? "definition" : conditions.skipping ? "skipped" : "plain");

@@ -85,7 +85,10 @@ function firstColumn(program: Program, record: LineRecord, hasBytes: boolean): s
   const digits = typeof value === "number" ? hex(value & 0xffff, 4) : "FFFF";
   if (shows === "value") return `     ${typeof value === "number" ? digits : "????"}`;
   if (shows === "page") return `     ${digits.slice(2)}`;
-  return digits + (shows === "offset" ? "s" : shows === "data-address" ? "." : " ");
+  const body = statement?.body;
+  const isLate = body?.kind === "block" && body.fill === undefined && body.late &&
+    statement!.size > 0;
+  return digits + (shows === "offset" ? "s" : shows === "data-address" || isLate ? "." : " ");
 }
 
 /** In a bss section FILL and ALIGN only reserve, while other lines still show their bytes. */

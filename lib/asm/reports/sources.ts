@@ -2,6 +2,7 @@
 import { encodeUtf8, hex } from "../../files/text.ts";
 import type { Assembly } from "../model/assembly.ts";
 import type { LineRecord, Program } from "../model/program.ts";
+import { scanFields } from "../source/fields.ts";
 import { lineNumber, type Place } from "../source/frame.ts";
 
 /** Binary files as they were met, then the sources, the last one opened first. */
@@ -11,9 +12,12 @@ export function writeDependencies({ resources }: Program): string {
   return [...binaries, ...sources].map(({ path }) => `${encodeUtf8(path)}\n`).join("");
 }
 
-function preprocessed({ frame, index, role, label }: LineRecord): string {
-  if (role === "plain") return `${frame.text(index)}\n`;
-  return label !== undefined && (role === "call" || role === "include") ? `${label}\n` : "";
+function preprocessed({ frame, index, role, label, counts }: LineRecord): string {
+  const text = frame.text(index);
+  if (role === "plain") return `${text}\n`;
+  const keepsLabel = label !== undefined && (role === "call" || role === "include" ||
+    (role === "condition" && /^(\?\?)?(rept|endr)$/.test(scanFields(text, true).mnemonic)));
+  return (keepsLabel ? `${label}\n` : "") + (counts ? `${counts}\n` : "");
 }
 
 /** The source with includes and macros expanded, and conditions decided. */

@@ -4,6 +4,8 @@ import type { Fields } from "./fields.ts";
 /** Lines, as byte strings. An array will do. */
 export interface Lines {
   readonly length: number;
+  /** Whether the file had a byte-order mark or a final Ctrl-Z, or was in UTF-16. */
+  readonly isCleaned?: boolean;
   at(index: number): string | undefined;
 }
 
@@ -13,7 +15,7 @@ class FileLines implements Lines {
   readonly #text: string;
   #starts = new Int32Array(256);
 
-  constructor(text: string) {
+  constructor(text: string, readonly isCleaned: boolean) {
     this.#text = text = withLineFeeds(text);
     for (let start = 0; start < text.length;) {
       if (++this.length === this.#starts.length) {
@@ -39,5 +41,6 @@ export interface SourceText {
 }
 
 export function decodeSource(bytes: Uint8Array): SourceText {
-  return { lines: new FileLines(decodeTextFile(bytes)), fields: undefined };
+  const text = decodeTextFile(bytes);
+  return { lines: new FileLines(text, text.length !== bytes.length), fields: undefined };
 }

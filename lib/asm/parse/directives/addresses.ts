@@ -1,5 +1,7 @@
 // Directives that set addresses and define symbols.
+import { hex } from "../../../files/text.ts";
 import type { Layout } from "../../layout/layout.ts";
+import { differs } from "../../model/lwtools.ts";
 import { LineError } from "../../model/problems.ts";
 import type { Names } from "../names.ts";
 import type { Syntax } from "../syntax.ts";
@@ -8,7 +10,16 @@ import { type Directive, ignoreOperand } from "./directive.ts";
 interface Abilities extends Syntax {
   readonly layout: Pick<
     Layout,
-    "address" | "here" | "section" | "directPage" | "org" | "reorg" | "inPhase" | "phase"
+    | "address"
+    | "dataAddress"
+    | "sizeAboveOrg"
+    | "here"
+    | "section"
+    | "directPage"
+    | "org"
+    | "reorg"
+    | "inPhase"
+    | "phase"
   >;
   readonly names: Pick<Names, "labelAs" | "defineLabel">;
 }
@@ -17,6 +28,16 @@ interface Abilities extends Syntax {
 function labelNewAddress({ layout, line, names }: Abilities): void {
   if (line.label !== undefined && line.label !== "!") line.show("address", layout.address);
   names.labelAs(layout.here);
+}
+
+function checkReturn(context: Abilities): void {
+  const { dataAddress, sizeAboveOrg } = context.layout;
+  if (sizeAboveOrg === 0) return;
+  const [theirs, ours] = typeof dataAddress === "number"
+    ? [dataAddress - sizeAboveOrg, dataAddress].map((each) => `$${hex(each, 4)}`)
+    : [`an address ${sizeAboveOrg} lower`, "the one at ORG"];
+  const help = "it goes back to the start of the line above ORG, and so over that line's bytes";
+  context.warn("differs", { ...context.line.mnemonicSpan, ...differs(theirs, ours, help) });
 }
 
 function assignment(names: string, variable: boolean): Directive<Abilities> {
@@ -50,6 +71,7 @@ export const ADDRESS_DIRECTIVES: readonly Directive<Abilities>[] = [
     names: "reorg",
     run(context): void {
       if (!context.layout.reorg()) throw new LineError("stray-reorg", context.line.mnemonicSpan);
+      checkReturn(context);
       ignoreOperand(context);
       labelNewAddress(context);
     },

@@ -1,3 +1,4 @@
+import { differs } from "../../model/lwtools.ts";
 import { LineError } from "../../model/problems.ts";
 import type { Conditions } from "../../read/conditions.ts";
 import { AMPERSAND, BAR, COMMA, DOUBLE_QUOTE, foldCase, QUOTE } from "../../source/characters.ts";
@@ -38,11 +39,19 @@ function readName(context: Abilities): string {
 /** Tests names that are joined by `|` and, more tightly, by `&`. */
 function testNames(context: Abilities, test: (context: Abilities) => boolean): boolean {
   let any = false;
+  /** LWTOOLS reads no further than the first `&`. */
+  let upToAnd: boolean | undefined;
   do {
-    let all = true;
-    do all = test(context) && all; while (context.cursor.take(AMPERSAND));
+    let all = test(context);
+    while (context.cursor.take(AMPERSAND)) {
+      upToAnd ??= any || all;
+      all = test(context) && all;
+    }
     any ||= all;
   } while (context.cursor.take(BAR));
+  if (upToAnd === !any) {
+    context.warn("differs", differs(`${upToAnd}`, `${any}`, "it ignores all from the & on"));
+  }
   return any;
 }
 

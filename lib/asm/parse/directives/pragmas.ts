@@ -90,9 +90,18 @@ function forEachPragma(
   };
 }
 
+const LAX = forEachPragma("*pragma opt", setIfKnown);
+
 export const PRAGMA_DIRECTIVES: readonly Directive<Abilities>[] = [
   forEachPragma("pragma", setStrictly, true),
-  forEachPragma("*pragma **pragma opt", setIfKnown),
+  LAX,
+  {
+    names: "**pragma",
+    run(context): void {
+      LAX.run(context);
+      hideLine(context, NO_LIST);
+    },
+  },
   forEachPragma("*pragmapush", push),
   forEachPragma("*pragmapop", pop),
 ];
