@@ -11,6 +11,15 @@ export interface LwarSettings extends CommonSettings {
   noPaths: boolean;
 }
 
+/** By the letters that Unix's ar takes, with no dash. */
+const AR_OPERATIONS: Readonly<Record<string, keyof typeof OPERATIONS>> = {
+  r: "replace",
+  q: "add",
+  t: "list",
+  x: "extract",
+  d: "delete",
+};
+
 function operation(
   long: keyof typeof OPERATIONS,
   short: string | undefined,
@@ -22,7 +31,9 @@ function operation(
 function run(settings: LwarSettings, [archive, ...names]: string[], host: Host): number {
   if (settings.operation === undefined) {
     const choices = Object.keys(OPERATIONS).map((name) => `--${name}`).join(", ");
-    throw new UsageError("No operation given", `choose from ${choices}`);
+    const [letter] = /^[cdqrstuvx]{1,4}$/.test(archive ?? "") && /[rqtxd]/.exec(archive) || [];
+    const meant = letter && `in place of '${archive}', write --${AR_OPERATIONS[letter]}`;
+    throw new UsageError("No operation given", meant ?? `choose from ${choices}`);
   }
   if (archive === undefined) throw new UsageError("No archive given");
   try {

@@ -1,13 +1,12 @@
 import type { ArchiveMember } from "../../lib/archive/model.ts";
 import { decodeArchive, isArchive } from "../../lib/archive/reader.ts";
-import { writeArchive } from "../../lib/archive/writer.ts";
+import { encodeArchive } from "../../lib/archive/writer.ts";
 import { type Diagnostic, plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { nearestName } from "../../lib/diagnostics/nearest.ts";
 import { FileError, type Lookup } from "../../lib/files/file_system.ts";
 import { baseName, isAbsolute, normalize } from "../../lib/files/paths.ts";
 import { LARGEST_FILE, TOO_LARGE } from "../../lib/files/reading.ts";
-import { cannotOpen } from "../../lib/files/required.ts";
-import { readExact } from "../../lib/files/search.ts";
+import { cannotOpen, readRequired } from "../../lib/files/required.ts";
 import { decodeUtf8, encodeUtf8, fromByteString, hex } from "../../lib/files/text.ts";
 import type { Host } from "../shell/host.ts";
 import { inputKindOf } from "../shell/input_kinds.ts";
@@ -44,7 +43,7 @@ function contentOf(path: string, lookup: Lookup): Uint8Array {
 }
 
 function readFile(path: string, host: Host): Uint8Array {
-  return contentOf(path, readExact(host.files, path));
+  return contentOf(path, readRequired(host.files, path));
 }
 
 function membersOf(bytes: Uint8Array, path: string, help?: string): ArchiveMember[] {
@@ -68,7 +67,7 @@ function effectiveNames(request: Request): string[] {
 /** Writes the members that `change` gives, while no other process can change the archive. */
 function update({ archive }: Request, host: Host, change: (old: Lookup) => ArchiveMember[]): void {
   const content = (old: Lookup): Uint8Array => {
-    const bytes = writeArchive(change(old));
+    const bytes = encodeArchive(change(old));
     if (bytes.length > LARGEST_FILE) throw new FileError(archive, TOO_LARGE);
     return bytes;
   };

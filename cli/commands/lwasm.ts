@@ -1,26 +1,14 @@
 import { asLocalTime } from "../../lib/asm/model/clock.ts";
-import { writeListing, writeWarnings } from "../../lib/asm/reports/listing.ts";
-import {
-  writeDependencies,
-  writePreprocessed,
-  writeUnicorns,
-} from "../../lib/asm/reports/sources.ts";
-import { writeMap, writeSymbolDump, writeSymbolTable } from "../../lib/asm/reports/symbols.ts";
+import { writeUnicorns } from "../../lib/asm/reports/sources.ts";
 import { type Assembly, runAssembler } from "../../lib/asm/run.ts";
 import type { Input, Settings } from "../../lib/asm/model/settings.ts";
 import { isNamedWarning } from "../../lib/diagnostics/warnings.ts";
-import { fromByteString, sameBytes } from "../../lib/files/text.ts";
+import { fromByteString } from "../../lib/files/text.ts";
+import { depfileOutput } from "../shell/depfile.ts";
 import type { Command, Host } from "../shell/host.ts";
-import { inputKindOf } from "../shell/input_kinds.ts";
 import { UsageError } from "../shell/options.ts";
-import {
-  isNullDevice,
-  type Output,
-  OutputClash,
-  STDOUT,
-  streamFor,
-  writeOutputs,
-} from "../shell/outputs.ts";
+import { isNullDevice, streamFor, writeOutputs } from "../shell/outputs.ts";
+import { sizeOutput } from "../shell/size.ts";
 import {
   activeWarnings,
   fatalWarningsError,
@@ -29,7 +17,9 @@ import {
   runTool,
   type Tool,
 } from "../shell/tool.ts";
+import { refuseStrayWord, refuseToEmpty, unreadSources } from "./lwasm_operands.ts";
 import { LWASM_OPTIONS, lwasmDefaults, type LwasmSettings } from "./lwasm_options.ts";
+import { regionsOf, reportsOf } from "./lwasm_reports.ts";
 
 /** The last second of the year 9999. */
 const LAST_EPOCH = 253402300799;
@@ -76,46 +66,21 @@ export function assemblerSettings(
   };
 }
 
-/** The reports, in the order in which LWTOOLS puts them on standard output. */
-function reportsOf(options: LwasmSettings, assembly: Assembly): Output[] {
-  const { listing, listingStyle, symbolTable, symbolDump, map, preprocess, depend } = options;
-  const reports: Output[] = [];
-  const add = (
-    path: string | undefined | false,
-    write: () => string,
-    mayReplace?: Output["mayReplace"],
-  ): void => {
-    const text = path ? write() : "";
-    if (path && (text !== "" || path !== STDOUT)) {
-      reports.push({ path, bytes: fromByteString(text), mayReplace });
+function writeResults(assembly: Assembly, options: LwasmSettings, host: Host): void {
+  const { settings, program, bytes } = assembly;
+  const outputs = reportsOf(options, assembly);
+  if (!settings.readOnly) {
+    if (options.writesOutput) {
+      outputs.unshift({ path: options.output, bytes, mayReplace: "an object file" });
     }
-  };
-  add(preprocess && STDOUT, () => writePreprocessed(assembly.program));
-  if (preprocess) return reports;
-  add(depend && STDOUT, () => writeDependencies(assembly.program));
-  add(options.unicorns && STDOUT, () => writeUnicorns(assembly));
-  add(symbolDump, () => writeSymbolDump(assembly), "a list of symbols");
-  add(listing !== STDOUT && STDOUT, () => writeWarnings(assembly));
-  add(
-    listing,
-    () =>
-      writeListing(assembly, listingStyle) +
-      (symbolTable ? writeSymbolTable(assembly, symbolTable === "all") : ""),
-  );
-  add(map, () => writeMap(assembly));
-  return reports;
-}
-
-/** With no source, LWTOOLS writes an empty program, even over the file that was meant as one. */
-function refuseToEmpty(outputs: readonly Output[], host: Host): void {
-  for (const { path, bytes } of outputs) {
-    const old = streamFor(path, host) ? undefined : host.files.peek(path);
-    if (!old?.length || sameBytes(old, bytes)) continue;
-    const help = inputKindOf(path, old)
-      ? `if it is the source, write lwasm -o ${path.replace(/(\.\w*)?$/, ".bin")} ${path}`
-      : "name the source too";
-    throw new OutputClash(path, "there is no input file, so its content would be lost", help);
+    outputs.push(...sizeOutput(options, () => regionsOf(assembly), host));
   }
+  const inputs = program.resources.filter(({ stored }) => stored).map(({ path }) => path);
+  // Under --no-output, it is a report that the command makes.
+  const target = outputs.find(({ path }) => !streamFor(path, host))?.path ?? options.output;
+  outputs.push(...depfileOutput(options, target, inputs, host));
+  if (settings.inputs.length === 0) refuseToEmpty(outputs, host);
+  writeOutputs(outputs, inputs, host);
 }
 
 function run(options: LwasmSettings, operands: string[], host: Host): number {
@@ -124,24 +89,19 @@ function run(options: LwasmSettings, operands: string[], host: Host): number {
   const diagnostics = assembly.problems.map(({ diagnostic }) => diagnostic);
   // As in LWTOOLS, --depend and --preprocess pass over mistakes in the source.
   if (settings.readOnly ? assembly.aborted : assembly.failed) {
+    refuseStrayWord(assembly, options, host);
     if (options.unicorns && !assembly.aborted) host.stdout(fromByteString(writeUnicorns(assembly)));
     else report(settings.readOnly ? diagnostics.slice(-1) : diagnostics, options, host);
     return 1;
   }
-  const warnings = settings.readOnly ? [] : diagnostics;
+  const warnings = settings.readOnly ? [] : [...diagnostics, ...unreadSources(assembly, options)];
   if (warnings.some((warning) => isFatal(warning, options))) {
     report([...warnings, fatalWarningsError()], options, host);
     return 1;
   }
   const everyWarning = options.errorFormat === "json";
   report(warnings.filter(({ code }) => everyWarning || isNamedWarning(code)), options, host);
-  const program: Output[] = options.writesOutput && !settings.readOnly
-    ? [{ path: options.output, bytes: assembly.bytes, mayReplace: "an object file" }]
-    : [];
-  const inputs = assembly.program.resources.filter(({ stored }) => stored).map(({ path }) => path);
-  const outputs = [...program, ...reportsOf(options, assembly)];
-  if (operands.length === 0) refuseToEmpty(outputs, host);
-  writeOutputs(outputs, inputs, host);
+  writeResults(assembly, options, host);
   report(assembly.failedTests, options, host);
   return assembly.failedTests.length > 0 ? 1 : 0;
 }

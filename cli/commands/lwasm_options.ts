@@ -1,4 +1,3 @@
-import { readDigits } from "../../lib/asm/parse/numbers.ts";
 import { isPredefinable } from "../../lib/asm/source/labels.ts";
 import { applyPragma, findPragma, pragmaHelp, type Pragmas } from "../../lib/asm/source/pragmas.ts";
 import { DEFAULT_LISTING, type ListingStyle } from "../../lib/asm/reports/listing.ts";
@@ -7,14 +6,18 @@ import {
   type AssemblerFormat,
   type Define,
 } from "../../lib/asm/model/settings.ts";
-import { Cursor } from "../../lib/asm/source/cursor.ts";
+import type { Diagnostic } from "../../lib/diagnostics/diagnostic.ts";
 import { encodeUtf8 } from "../../lib/files/text.ts";
+import { DEPFILE_OPTION, type DepfileSettings } from "../shell/depfile.ts";
 import { choose, type Option, UsageError } from "../shell/options.ts";
 import { DEFAULT_OUTPUT, STDOUT } from "../shell/outputs.ts";
+import { SIZE_OPTION, type SizeSettings } from "../shell/size.ts";
 import { type CommonSettings, warningOptions, type WarningSettings } from "../shell/tool.ts";
+import { defineValue } from "./lwasm_define.ts";
 
 /** What a command line of lwasm asks for. A report's path is `undefined` if it is not wanted. */
-export interface LwasmSettings extends CommonSettings, WarningSettings {
+export interface LwasmSettings
+  extends CommonSettings, WarningSettings, DepfileSettings, SizeSettings {
   format: AssemblerFormat;
   output: string;
   writesOutput: boolean;
@@ -30,6 +33,9 @@ export interface LwasmSettings extends CommonSettings, WarningSettings {
   preprocess: boolean;
   ignoreMissingIncludes: boolean;
   unicorns: boolean;
+  /** The options that could have had a value attached, and had none. */
+  bareOptions: string[];
+  slips: Diagnostic[];
 }
 
 export function lwasmDefaults(): LwasmSettings {
@@ -53,6 +59,8 @@ export function lwasmDefaults(): LwasmSettings {
     preprocess: false,
     ignoreMissingIncludes: false,
     unicorns: false,
+    bareOptions: [],
+    slips: [],
   };
 }
 
@@ -72,15 +80,6 @@ function setFormat(settings: LwasmSettings, name: string): void {
   if (settings.format === "os9") setPragmas(settings, "dollarnotlocal");
 }
 
-/** An integer as C reads it, up to the first bad character, or one that starts with `$` or `%`. */
-function parseInteger(text: string): number {
-  const [lead, sign, prefix] = /^\s*([-+]?)(0[xX]|[$%]|(?=0))?/.exec(text)!;
-  const cursor = new Cursor();
-  cursor.text = text.slice(lead.length);
-  const radix = prefix === "%" ? 2 : prefix ? 16 : cursor.text.startsWith("0") ? 8 : 10;
-  return (sign === "-" ? -1 : 1) * (readDigits(cursor, radix) ?? 0) | 0;
-}
-
 function define(settings: LwasmSettings, definition: string): void {
   const [written] = definition.split("=", 1);
   const name = encodeUtf8(written);
@@ -88,7 +87,9 @@ function define(settings: LwasmSettings, definition: string): void {
     const help = "use letters, digits, _ and . and do not start with a digit";
     throw new UsageError(`Cannot define the symbol '${written}'`, help);
   }
-  const value = written === definition ? 1 : parseInteger(definition.slice(written.length + 1));
+  const text = written === definition ? "1" : definition.slice(written.length + 1);
+  const { value, warning } = defineValue(written, text);
+  if (warning) settings.slips.push(warning);
   settings.defines.push({ name, value, pragmas: settings.pragmas });
 }
 
@@ -127,7 +128,10 @@ function reportOption(
     short,
     value: "[FILE]",
     help: `Write ${what} to FILE or standard output`,
-    apply: (settings, path) => settings[key] = path === "" || path === "-" ? STDOUT : path,
+    apply(settings, path): void {
+      if (path === "") settings.bareOptions.push(long);
+      settings[key] = path === "" || path === "-" ? STDOUT : path;
+    },
   };
 }
 
@@ -228,6 +232,8 @@ export const LWASM_OPTIONS: readonly Option<LwasmSettings>[] = [
     help: "The same, and list missing files too",
     apply: (settings) => settings.depend = settings.ignoreMissingIncludes = true,
   },
+  DEPFILE_OPTION,
+  SIZE_OPTION,
   {
     long: "preprocess",
     short: "P",
@@ -245,6 +251,6 @@ export const LWASM_OPTIONS: readonly Option<LwasmSettings>[] = [
     short: "d",
     value: "[LEVEL]",
     help: "Accepted, and has no effect",
-    apply(): void {},
+    apply: (settings, level) => level === "" && settings.bareOptions.push("debug"),
   },
 ];

@@ -1,7 +1,6 @@
 import { visitFiles } from "../../lib/archive/visit.ts";
 import { type Diagnostic, plainError } from "../../lib/diagnostics/diagnostic.ts";
-import { cannotOpen } from "../../lib/files/required.ts";
-import { readExact } from "../../lib/files/search.ts";
+import { cannotOpen, readRequired } from "../../lib/files/required.ts";
 import { encodeUtf8, fromByteString } from "../../lib/files/text.ts";
 import { dumpObject } from "../../lib/object/dump.ts";
 import type { Command, Host } from "../shell/host.ts";
@@ -15,7 +14,7 @@ function run(settings: CommonSettings, paths: string[], host: Host): number {
   // One object on its own gives exactly LWTOOLS' text, with no heading.
   let hasHeadings = paths.length > 1;
   for (const path of paths) {
-    const lookup = readExact(host.files, path);
+    const lookup = readRequired(host.files, path);
     if (lookup.kind !== "found") {
       errors.push(cannotOpen(path, lookup));
       continue;

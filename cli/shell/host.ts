@@ -10,9 +10,13 @@ export interface Host {
   color: boolean;
   /** Whether a person reads standard error, and so is shown the `likely` warnings. */
   terminal: boolean;
+  /** Whether a person reads standard output, and so is shown the bar of `--size`. */
+  stdoutTerminal?: boolean;
   /** Whether the rules are those of Windows. Default: as the process runs. See `onWindows`. */
   windows?: boolean;
   readStdin(): Uint8Array;
+  /** The next bytes of standard input, as soon as there are any; none at its end. */
+  readSomeStdin?(): Uint8Array;
   /** Throws a `FileError` if the bytes cannot be delivered, unless the reader has simply left. */
   stdout(bytes: Uint8Array): void;
   stderr(text: string): void;

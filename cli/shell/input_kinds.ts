@@ -22,20 +22,28 @@ const SOURCE_NAME = /\.(asm|as|s|a09|src|inc|mac|defs?|[ch]|link|lnk|script)$/i;
 const DUMPED_SYMBOL = /^\S+ (equ|set) (\$[\da-f]{4,}$|0 ;)/i;
 /** A line of a listing, a map, or a program in one of the formats that are text. */
 const REPORT_LINE =
-  /^([\dA-F?.s ]{22}(\(|\d{5})|Symbol Table:$|(Symbol|Section): |S\d[\dA-F]{8}|([\dA-F]{4})?:[\dA-F,]+$|10 READ A,B$)/;
+  /^([\dA-F?.s ]{22}(\(|\d{5})|Symbol Table:$|(Symbol|Section): |S\d[\dA-F]{8}|([\dA-F]{4})?:[\dA-F,]+$|10 READ A,B$)/m;
+
+export function isSourceName(path: string): boolean {
+  return SOURCE_NAME.test(path);
+}
+
+/** Whether a file is text that one of the tools wrote, and that none of them reads. */
+export function isReport(content: Uint8Array): boolean {
+  return REPORT_LINE.test(decodeTextFile(content.subarray(0, PEEK_LENGTH)));
+}
 
 /** What a file is, by its first bytes and its name; nothing if it is more likely a result. */
 export function inputKindOf(path: string, content: Uint8Array): InputKind | undefined {
   if (startsWith(content, OBJECT_MAGIC)) return "an object file";
   if (startsWith(content, ARCHIVE_MAGIC)) return "an archive";
   const text = decodeTextFile(content.subarray(0, PEEK_LENGTH));
-  if (BINARY.test(text)) return undefined;
+  if (BINARY.test(text) || REPORT_LINE.test(text)) return undefined;
   const lines = splitLines(text);
-  if (lines.some((line) => REPORT_LINE.test(line))) return undefined;
   // Some builds edit their symbol dumps.
   const dumped = lines.filter((line) => DUMPED_SYMBOL.test(line));
   if (dumped.length * 2 > lines.length) return "a list of symbols";
   if (lines.some((line) => SOURCE_LINE.test(line))) return "source code";
   // A program of a few bytes can read as text.
-  return SOURCE_NAME.test(path) && /[\r\n]/.test(text) ? "text" : undefined;
+  return isSourceName(path) && /[\r\n]/.test(text) ? "text" : undefined;
 }

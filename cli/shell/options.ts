@@ -35,6 +35,32 @@ function findLong<Settings>(table: readonly Option<Settings>[], name: string): O
   throw new UsageError(`Unknown option '--${name}'`, meant && `did you mean --${meant}?`);
 }
 
+/** The long option that a word with one dash spells, such as `--list=a` for `-list=a`. */
+export function longMeant<Settings>(
+  table: readonly Option<Settings>[],
+  word: string,
+): string | undefined {
+  const [name] = word.slice(1).split("=", 1);
+  return table.some(({ long }) => long === name) ? `-${word}` : undefined;
+}
+
+function findShort<Settings>(table: readonly Option<Settings>[], letter: string): Option<Settings> {
+  const option = table.find(({ short }) => short === letter);
+  if (option) return option;
+  const meant = table.find(({ short }) => short?.toLowerCase() === letter.toLowerCase());
+  throw new UsageError(
+    `Unknown option '-${letter}'`,
+    meant && `did you mean -${meant.short}, which is --${meant.long}?`,
+  );
+}
+
+/** An option, the word that named it, and the value that it was given. */
+export interface OptionUse<Settings> {
+  word: string;
+  option: Option<Settings>;
+  value: string;
+}
+
 /**
  * Applies the options in order, and returns the other words. The syntax is that of LWTOOLS: short
  * options cluster, a long option's value follows `=`, and `--` ends the options.
@@ -43,38 +69,49 @@ export function parseOptions<Settings>(
   table: readonly Option<Settings>[],
   args: readonly string[],
   settings: Settings,
+  observe?: (use: OptionUse<Settings>) => void,
 ): string[] {
   const words = [...args];
   const operands: string[] = [];
-  for (let at = 0; at < words.length; at++) {
-    const word = words[at];
-    if (word === "--") return operands.concat(words.slice(at + 1));
-    if (!isOption(word)) {
-      operands.push(word);
-    } else if (word.startsWith("--")) {
-      const [name] = word.slice(2).split("=", 1);
-      const option = findLong(table, name);
-      const value = word.slice(name.length + 3);
+  let at = 0;
+  const use = (option: Option<Settings>, value: string): void => {
+    option.apply(settings, value);
+    observe?.({ word: words[at], option, value });
+  };
+  const useLong = (word: string): void => {
+    const [name] = word.slice(2).split("=", 1);
+    const option = findLong(table, name);
+    const value = word.slice(name.length + 3);
+    if (value !== "" || !needsValue(option)) return use(option, value);
+    const next = words[at + 1];
+    const meant = next === undefined || isOption(next) ? option.value : next;
+    throw new UsageError(`Option --${name} needs a value`, `write --${name}=${meant}`);
+  };
+  const useShort = (word: string): void => {
+    for (let letter = 1; letter < word.length; letter++) {
+      const option = findShort(table, word[letter]);
+      let value = option.value === undefined ? "" : word.slice(letter + 1);
       if (value === "" && needsValue(option)) {
-        throw new UsageError(`Option --${name} needs a value`, `write --${name}=${option.value}`);
+        const next = words.findIndex((each, index) => index > at && !isOption(each));
+        if (next < 0) throw new UsageError(`Option -${option.short} needs a value`);
+        [value] = words.splice(next, 1);
       }
-      option.apply(settings, value);
-    } else {
-      for (let letter = 1; letter < word.length; letter++) {
-        const option = table.find((each) => each.short === word[letter]);
-        if (!option) throw new UsageError(`Unknown option '-${word[letter]}'`);
-        let value = option.value === undefined ? "" : word.slice(letter + 1);
-        if (value === "" && needsValue(option)) {
-          const next = words.findIndex((each, index) => index > at && !isOption(each));
-          if (next < 0) throw new UsageError(`Option -${option.short} needs a value`);
-          [value] = words.splice(next, 1);
-        }
-        option.apply(settings, value);
-        if (option.value !== undefined) break;
-      }
+      use(option, value);
+      if (option.value !== undefined) break;
+    }
+  };
+  for (; at < words.length && words[at] !== "--"; at++) {
+    const word = words[at];
+    try {
+      if (!isOption(word)) operands.push(word);
+      else if (word.startsWith("--")) useLong(word);
+      else useShort(word);
+    } catch (thrown) {
+      const meant = thrown instanceof UsageError && longMeant(table, word);
+      throw meant ? new UsageError(thrown.message, `did you mean ${meant}?`) : thrown;
     }
   }
-  return operands;
+  return operands.concat(words.slice(at + 1));
 }
 
 /** The member of `choices` that `value` names, in any letter case. */

@@ -1,12 +1,37 @@
 import { DiskWorkspace } from "../../lib/files/disk.ts";
 import { reasonOf, sleep } from "../../lib/files/disk_system.ts";
-import { FileError } from "../../lib/files/file_system.ts";
-import { readToEnd } from "../../lib/files/reading.ts";
-import { toBytes } from "../../lib/files/text.ts";
+import { FileError, type Lookup, type OutputFile } from "../../lib/files/file_system.ts";
+import { type ReadInto, readToEnd } from "../../lib/files/reading.ts";
+import { decodeUtf8, toBytes, toByteString } from "../../lib/files/text.ts";
 import type { Host } from "./host.ts";
 import { UsageError } from "./options.ts";
 
 export { sleep };
+
+let survivesSizeLimit = Deno.build.os === "windows";
+
+/**
+ * Past `ulimit -f`, a write should fail like any other, not kill us with a file half staged.
+ * Deno's first listener undoes `nohup`, so call this only when a write is near.
+ */
+export function surviveSizeLimit(): void {
+  if (!survivesSizeLimit) Deno.addSignalListener("SIGXFSZ", () => {});
+  survivesSizeLimit = true;
+}
+
+class ProcessFiles extends DiskWorkspace {
+  override writeAll(files: readonly OutputFile[]): void {
+    surviveSizeLimit();
+    super.writeAll(files);
+  }
+
+  override update(path: string, change: (old: Lookup) => Uint8Array): void {
+    super.update(path, (old) => {
+      surviveSizeLimit();
+      return change(old);
+    });
+  }
+}
 
 /** A parent such as make or Node may have left a pipe non-blocking. */
 function patiently<Result>(transfer: () => Result): Result {
@@ -20,7 +45,16 @@ function patiently<Result>(transfer: () => Result): Result {
   }
 }
 
-function writeStream(stream: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+/** A console on Windows refuses all but UTF-8, so other lines are shown as Latin-1 there. */
+export function writeStream(
+  stream: Pick<typeof Deno.stdout, "writeSync" | "isTerminal">,
+  bytes: Uint8Array,
+  windows: boolean = Deno.build.os === "windows",
+): void {
+  surviveSizeLimit();
+  if (windows && stream.isTerminal()) {
+    bytes = toBytes(toByteString(bytes).split("\n").map(decodeUtf8).join("\n"));
+  }
   try {
     for (let done = 0; done < bytes.length;) {
       done += patiently(() => stream.writeSync(bytes.subarray(done)));
@@ -32,34 +66,36 @@ function writeStream(stream: { writeSync(bytes: Uint8Array): number }, bytes: Ui
   }
 }
 
-function readStdin(): Uint8Array {
+function fromStdin(take: (read: ReadInto) => Uint8Array): Uint8Array {
   try {
-    return readToEnd((buffer) => patiently(() => Deno.stdin.readSync(buffer)), "-");
+    return take((buffer) => patiently(() => Deno.stdin.readSync(buffer)));
   } catch (thrown) {
     const message = `Cannot read standard input: ${reasonOf(thrown)}`;
     throw new UsageError(message, "give it a file or a pipe");
   }
 }
 
-/** Past `ulimit -f`, a write should fail like any other, not kill us with a file half staged. */
-function surviveSizeLimit(): void {
-  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
-}
-
 /** The host of a real process. It never prompts for a permission that it can do without. */
 export function processHost(): Host {
-  surviveSizeLimit();
   // Deno throws for each missing file, and the trace that nobody sees is most of that cost.
   Error.stackTraceLimit = 0;
   return {
-    files: new DiskWorkspace(),
+    files: new ProcessFiles(),
     get color(): boolean {
       return !Deno.noColor && Deno.stderr.isTerminal();
     },
     get terminal(): boolean {
       return Deno.stderr.isTerminal();
     },
-    readStdin,
+    get stdoutTerminal(): boolean {
+      return Deno.stdout.isTerminal();
+    },
+    readStdin: () => fromStdin((read) => readToEnd(read, "-")),
+    readSomeStdin: () =>
+      fromStdin((read) => {
+        const chunk = new Uint8Array(4096);
+        return chunk.subarray(0, read(chunk) ?? 0);
+      }),
     stdout: (bytes) => writeStream(Deno.stdout, bytes),
     stderr(text: string): void {
       try {

@@ -1,5 +1,5 @@
 import { type Diagnostic, plainError } from "../../lib/diagnostics/diagnostic.ts";
-import { type DiagnosticStyle, formatDiagnostic } from "../../lib/diagnostics/render.ts";
+import { formatDiagnostic } from "../../lib/diagnostics/render.ts";
 import {
   isNamedWarning,
   WARNING_GROUPS,
@@ -10,14 +10,17 @@ import {
 import { FileError } from "../../lib/files/file_system.ts";
 import { resolve } from "../../lib/files/paths.ts";
 import { toBytes } from "../../lib/files/text.ts";
-import { COMPATIBLE_RELEASE, VERSION } from "../../lib/version.ts";
-import type { Host } from "./host.ts";
-import { choose, needsValue, type Option, parseOptions, UsageError } from "./options.ts";
+import {
+  Answer,
+  type CommonSettings,
+  type Description,
+  withCommonOptions,
+} from "./common_options.ts";
+import { type Host, onWindows } from "./host.ts";
+import { choose, type Option, parseOptions, UsageError } from "./options.ts";
+import { slipIn } from "./slips.ts";
 
-/** The settings that every tool has. */
-export interface CommonSettings {
-  errorFormat: NonNullable<DiagnosticStyle["format"]>;
-}
+export type { CommonSettings };
 
 /** The settings of a tool that has named warnings. */
 export interface WarningSettings {
@@ -26,29 +29,19 @@ export interface WarningSettings {
   /** The names given to `--no-warn`, which also silence the warnings that are on by default. */
   silenced: Set<string>;
   fatalWarnings: boolean;
+  /** The named warnings that the options deserve, whether or not they are turned on. */
+  slips?: Diagnostic[];
 }
 
 /** A command, described so that one runner can parse its arguments and print its help. */
-export interface Tool<Settings extends CommonSettings> {
-  name: string;
-  /** What follows the options in the usage line. */
-  operands: string;
-  summary: string;
-  options: readonly Option<Settings>[];
+export interface Tool<Settings extends CommonSettings> extends Description<Settings> {
   defaults(): Settings;
   /** Returns the exit status. May throw a `UsageError`, or a `FileError` from writing. */
   run(settings: Settings, operands: string[], host: Host): number;
 }
 
-/** Thrown by `--help` and the like, which end the command at once. */
-class Answer {
-  constructor(readonly text: string) {}
-}
-
-/** `--warn`, `--no-warn` and `--fatal-warnings`. `silence` sees each name given to `--no-warn`. */
-export function warningOptions<Settings extends WarningSettings>(
-  silence?: (settings: Settings, name: string) => void,
-): Option<Settings>[] {
+/** `--warn`, `--no-warn` and `--fatal-warnings`. */
+export function warningOptions<Settings extends WarningSettings>(): Option<Settings>[] {
   return [{
     long: "warn",
     value: "NAME",
@@ -68,7 +61,6 @@ export function warningOptions<Settings extends WarningSettings>(
       for (const name of names.toLowerCase().split(",")) {
         for (const warning of warningsNamed(name)) settings.warnings.delete(warning);
         settings.silenced.add(name);
-        silence?.(settings, name);
       }
     },
   }, {
@@ -97,61 +89,6 @@ export function isFatal({ code }: Diagnostic, settings: WarningSettings): boolea
 /** What ends a command that has warnings under `--fatal-warnings`. */
 export function fatalWarningsError(): Diagnostic {
   return plainError("fatal-warnings", "Warnings are errors under --fatal-warnings");
-}
-
-function longForm(option: Option<never>): string {
-  if (option.value === undefined) return `--${option.long}`;
-  return `--${option.long}${
-    needsValue(option) ? `=${option.value}` : `[=${option.value.slice(1)}`
-  }`;
-}
-
-function wrap(first: string, words: readonly string[], indent: number): string {
-  const lines = [first];
-  for (const word of words) {
-    if (lines[lines.length - 1].length + word.length >= 80) lines.push(" ".repeat(indent - 1));
-    lines[lines.length - 1] += ` ${word}`;
-  }
-  return lines.join("\n") + "\n";
-}
-
-function withCommonOptions<Settings extends CommonSettings>(
-  { name, operands, summary, options }: Tool<Settings>,
-): Option<Settings>[] {
-  const answer = (text: () => string) => (): never => {
-    throw new Answer(text());
-  };
-  const helpRow = (option: Option<Settings>): string => {
-    const flags = `  ${option.short ? `-${option.short},` : "   "} ${longForm(option)}`;
-    return wrap(flags.padEnd(29), option.help.split(" "), 30);
-  };
-  const table: Option<Settings>[] = [...options, {
-    long: "error-format",
-    value: "STYLE",
-    help: "Write messages as lwasm (default), gcc, vs or json",
-    apply(settings, style): void {
-      settings.errorFormat = choose("error format", ["lwasm", "gcc", "vs", "json"], style);
-    },
-  }, {
-    long: "help",
-    short: "?",
-    help: "Show this help",
-    apply: answer(() =>
-      `Usage: ${name} [OPTION...] ${operands}\n${summary}\n\n${table.map(helpRow).join("")}`
-    ),
-  }, {
-    long: "usage",
-    help: "Show the options in brief",
-    apply: answer(() =>
-      wrap(`Usage: ${name}`, [...table.map((each) => `[${longForm(each)}]`), operands], 8)
-    ),
-  }, {
-    long: "version",
-    short: "V",
-    help: "Show the version",
-    apply: answer(() => `${name} from ${COMPATIBLE_RELEASE} (compatible: lwts ${VERSION})\n`),
-  }];
-  return table;
 }
 
 /** Prints diagnostics on standard error. */
@@ -186,6 +123,32 @@ function describeFailure(name: string, thrown: unknown): Diagnostic {
   return plainError("internal", `${name}: internal error: ${thrown}`, help);
 }
 
+function hasWarnings(settings: object): settings is WarningSettings {
+  return "warnings" in settings && "silenced" in settings;
+}
+
+function parseAndRun<Settings extends CommonSettings>(
+  tool: Tool<Settings>,
+  args: readonly string[],
+  settings: Settings,
+  host: Host,
+): number {
+  const table = withCommonOptions(tool);
+  const slips: Diagnostic[] = [];
+  const operands = parseOptions(table, args, settings, (use) => {
+    const slip = slipIn(table, use, onWindows(host));
+    if (slip) slips.push(slip);
+  });
+  if (hasWarnings(settings) && slips.push(...settings.slips ?? []) > 0) {
+    const active: ReadonlySet<string> = activeWarnings(settings, host);
+    const shown = slips.filter(({ code }) => active.has(code));
+    const fails = shown.some((slip) => isFatal(slip, settings));
+    report(fails ? [...shown, fatalWarningsError()] : shown, settings, host);
+    if (fails) return 1;
+  }
+  return tool.run(settings, operands, host);
+}
+
 /** Parses the arguments and runs the tool. Whatever goes wrong ends as a message and a status. */
 export function runTool<Settings extends CommonSettings>(
   tool: Tool<Settings>,
@@ -195,7 +158,7 @@ export function runTool<Settings extends CommonSettings>(
   const settings = tool.defaults();
   try {
     try {
-      return tool.run(settings, parseOptions(withCommonOptions(tool), args, settings), host);
+      return parseAndRun(tool, args, settings, host);
     } catch (thrown) {
       if (!(thrown instanceof Answer)) throw thrown;
       host.stdout(toBytes(thrown.text));

@@ -1,7 +1,9 @@
 // Each shape also accepts what has one plain meaning, and returns it in the form of the types.
 import { nearestName } from "../diagnostics/nearest.ts";
-import type { FileReader } from "../files/file_system.ts";
-import { part, type Place, type Shape } from "./check.ts";
+import { attempt } from "../files/disk_system.ts";
+import type { FilePart, FileReader } from "../files/file_system.ts";
+import { toBytes } from "../files/text.ts";
+import { argument, part, type Place, type Shape } from "./check.ts";
 
 /** A shape for every field, so that a new option cannot go unchecked. */
 export type Fields<Value> = { [Key in keyof Required<Value>]: Shape<Value[Key]> };
@@ -50,10 +52,25 @@ export const BYTES: Shape<Uint8Array> = {
 /** A file's content, where text stands for its UTF-8 form. */
 export const CONTENT: Shape<string | Uint8Array> = either(TEXT, BYTES);
 
-export const FILES: Shape<FileReader> = where(
-  "an object with a read method, such as memoryFiles() or diskFiles() returns",
-  (value) => isObject(value) && typeof value.read === "function",
-);
+/** The reader that it returns also checks each answer, since those come from the caller too. */
+export const FILES: Shape<FileReader> = {
+  expected: "an object with a read method, such as memoryFiles() or diskFiles() returns",
+  accept(value): FileReader | undefined {
+    if (!isObject(value) || typeof value.read !== "function") return undefined;
+    const files = value as unknown as FileReader;
+    const filePart = optional(record<FilePart>({ bytes: BYTES, size: integer(0) }));
+    return {
+      read(path): Uint8Array | undefined {
+        const content = argument("what files.read returns", files.read(path), optional(CONTENT));
+        return content === undefined ? undefined : toBytes(content);
+      },
+      readPart: (...range) =>
+        argument("what files.readPart returns", files.readPart?.(...range), filePart),
+      list: (folder) =>
+        files.list && attempt(() => argument("names", files.list!(folder), listOf(TEXT))) || [],
+    };
+  },
+};
 
 /** A string of digits will not do, since `"3000"` may be hexadecimal. */
 export function integer(least = -Infinity, most = Infinity): Shape<number> {

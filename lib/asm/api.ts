@@ -23,7 +23,7 @@ export interface AssembleOptions {
   /** The pragmas to start with, such as `cescapes`. */
   pragmas?: readonly string[];
   /** Symbols to define before the first line, as SET would. */
-  defines?: Readonly<Record<string, number>>;
+  defines?: Readonly<Record<string, number>> | ReadonlyMap<string, number>;
   /** The name of the output, which maps and lwmod files hold. Default: `a.out`. */
   outputName?: string;
   /** Whether to make a listing, which ends with the symbol table. */

@@ -1,5 +1,12 @@
+import { checkArgument, type Shape } from "../arguments/check.ts";
+import * as shape from "../arguments/shapes.ts";
 import { type Diagnostic, hasErrors, plainError } from "../diagnostics/diagnostic.ts";
-import { enabledWarnings, WARNING_NAMES, warningsNamed } from "../diagnostics/warnings.ts";
+import {
+  enabledWarnings,
+  WARNING_GROUPS,
+  WARNING_NAMES,
+  warningsNamed,
+} from "../diagnostics/warnings.ts";
 import { decodeUtf8, encodeUtf8, toBytes } from "../files/text.ts";
 import type { AssembleOptions, AssembleResult } from "./api.ts";
 import { asLocalTime } from "./model/clock.ts";
@@ -19,16 +26,48 @@ import { applyPragma, findPragma, pragmaHelp, type Pragmas } from "./source/prag
 import { offsetOf } from "./value/section.ts";
 import { GLOBAL } from "./value/value.ts";
 
+const { choice, either, listOf, optional, TEXT } = shape;
+
+/** A name that is none of the choices passes here, and gets the message of the command. */
+function nameAmong<Name extends string>(names: readonly Name[]): Shape<Name> {
+  const known = choice(names);
+  return { ...either(known, TEXT as Shape<Name>), expected: known.expected };
+}
+
+const OPTIONS: Shape<AssembleOptions> = {
+  ...shape.options<AssembleOptions>({
+    source: optional(shape.CONTENT),
+    sourcePath: optional(TEXT),
+    inputs: optional(listOf(TEXT)),
+    files: optional(shape.FILES),
+    includeFolders: optional(listOf(TEXT)),
+    format: optional(nameAmong(ASSEMBLER_FORMATS)),
+    cpu: optional(nameAmong(["6809", "6309"])),
+    pragmas: optional(listOf(TEXT)),
+    defines: optional(shape.mapOf(shape.integer())),
+    outputName: optional(TEXT),
+    listing: optional(shape.FLAG),
+    map: optional(shape.FLAG),
+    warnings: optional(listOf(nameAmong([...WARNING_GROUPS, ...WARNING_NAMES]))),
+    date: optional(shape.where("a valid Date", (date) => date instanceof Date && !isNaN(+date))),
+    cache: optional(
+      shape.where("what includeCache() returns", (cache) => typeof cache === "object"),
+    ),
+  }),
+  expected: "an object, such as { source } for text or { inputs, files } for paths",
+};
+
 function pragmasFor(
   { format, cpu = "6309", pragmas = [] }: AssembleOptions,
   errors: Diagnostic[],
 ): Pragmas {
   let all = 0;
-  const cpus = ["6809", "6309"].filter((name) => name === String(cpu));
+  const cpus = ["6809", "6309"].filter((name) => name === cpu);
   if (cpus.length === 0) {
     errors.push(plainError("usage", `Invalid processor: ${cpu}`, "choose 6809 or 6309"));
   }
-  for (const name of [...cpus, ...format === "os9" ? ["dollarnotlocal"] : [], ...pragmas]) {
+  const named = pragmas.flatMap((names) => names.split(","));
+  for (const name of [...cpus, ...format === "os9" ? ["dollarnotlocal"] : [], ...named]) {
     const pragma = findPragma(name);
     if (pragma) all = applyPragma(all, pragma);
     else errors.push(plainError("usage", `Unrecognized pragma string: ${name}`, pragmaHelp(name)));
@@ -36,7 +75,7 @@ function pragmasFor(
   return all;
 }
 
-/** Adds to `errors` for the mistakes that types cannot rule out, or that JavaScript lets through. */
+/** Adds to `errors` for each name that means nothing. */
 function settingsFor(options: AssembleOptions, errors: Diagnostic[]): Settings {
   const { source, sourcePath = "main.asm", format = "decb", cache } = options;
   if (!ASSEMBLER_FORMATS.includes(format)) {
@@ -44,12 +83,14 @@ function settingsFor(options: AssembleOptions, errors: Diagnostic[]): Settings {
     errors.push(plainError("usage", `Invalid output format: ${format}`, help));
   }
   const pragmas = pragmasFor(options, errors);
-  const defines = Object.entries(options.defines ?? {}).map(([name, value]) => {
-    if (!isPredefinable(encodeUtf8(name)) || !Number.isInteger(value)) {
-      errors.push(plainError("usage", `Cannot define the symbol '${name}' as ${value}`));
-    }
-    return { name: encodeUtf8(name), value: value | 0, pragmas };
-  });
+  const defines = [...options.defines instanceof Map ? options.defines : []].map(
+    ([name, value]) => {
+      if (!isPredefinable(encodeUtf8(name))) {
+        errors.push(plainError("usage", `Cannot define the symbol '${name}' as ${value}`));
+      }
+      return { name: encodeUtf8(name), value: value | 0, pragmas };
+    },
+  );
   const inputs: Input[] = (options.inputs ?? []).map((path) => ({ path }));
   if (source !== undefined) inputs.push({ path: sourcePath, bytes: toBytes(source) });
   const warnings = enabledWarnings(options.warnings);
@@ -59,7 +100,6 @@ function settingsFor(options: AssembleOptions, errors: Diagnostic[]): Settings {
     errors.push(plainError("usage", `Invalid warning: ${name}`, help));
   }
   let time = options.date;
-  if (Number.isNaN(Number(time ?? 0))) errors.push(plainError("usage", "Invalid date"));
   return {
     inputs,
     files: options.files ?? { read: () => undefined },
@@ -114,16 +154,16 @@ function failure(diagnostics: Diagnostic[], dependencies: string[]): AssembleRes
  * ```
  */
 export function assemble(options: AssembleOptions): AssembleResult {
-  const errors: Diagnostic[] = [];
-  const settings = settingsFor(options, errors);
-  if (errors.length > 0) return failure(errors, []);
+  const { value, diagnostics } = checkArgument("options", options, OPTIONS);
+  const settings = value && settingsFor(value, diagnostics);
+  if (!settings || hasErrors(diagnostics)) return failure(diagnostics, []);
   const assembly = runAssembler(settings);
   const { program, problems, failedTests, bytes, segments } = assembly;
-  const diagnostics = [...problems.map(({ diagnostic }) => diagnostic), ...failedTests];
+  diagnostics.push(...problems.map(({ diagnostic }) => diagnostic), ...failedTests);
   const read = program.resources.filter(({ stored }) => stored);
   const dependencies = [...new Set(read.map(({ path }) => path))];
   if (hasErrors(diagnostics)) return failure(diagnostics, dependencies);
-  const listing = options.listing
+  const listing = value.listing
     ? writeListing(assembly, DEFAULT_LISTING) + writeSymbolTable(assembly, true)
     : "";
   return {
@@ -134,7 +174,7 @@ export function assemble(options: AssembleOptions): AssembleResult {
     dependencies,
     diagnostics,
     listing: decodeUtf8(listing),
-    map: options.map ? decodeUtf8(writeMap(assembly)) : "",
+    map: value.map ? decodeUtf8(writeMap(assembly)) : "",
   };
 }
 

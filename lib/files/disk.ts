@@ -28,11 +28,17 @@ function explain(path: string, access: "read" | "write", thrown: unknown): FileE
   return new FileError(path, `no ${access} permission; Deno grants it with ${flag}`);
 }
 
-function unlessAbsent<Result>(path: string, read: () => Result): Result | undefined {
+function unlessAbsent<Result>(
+  system: DiskSystem,
+  path: string,
+  read: () => Result,
+): Result | undefined {
   try {
     return read();
   } catch (thrown) {
     if (ABSENT.has(codeOf(thrown))) return undefined;
+    // Windows says of a folder that access is denied.
+    if (system.windows && attempt(() => system.stat(path))?.isFile === false) return undefined;
     throw explain(path, "read", thrown);
   }
 }
@@ -72,11 +78,11 @@ export class DiskWorkspace implements Workspace {
   }
 
   read(path: string): Uint8Array | undefined {
-    return unlessAbsent(path, () => this.#system.readFile(path));
+    return unlessAbsent(this.#system, path, () => this.#system.readFile(path));
   }
 
   readPart(path: string, start: number, length: number): FilePart | undefined {
-    return unlessAbsent(path, () => readPart(this.#system, path, start, length));
+    return unlessAbsent(this.#system, path, () => readPart(this.#system, path, start, length));
   }
 
   peek(path: string): Uint8Array | undefined {

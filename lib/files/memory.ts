@@ -6,8 +6,13 @@ import {
   PEEK_LENGTH,
   type Workspace,
 } from "./file_system.ts";
-import { normalize } from "./paths.ts";
+import { normalizeOn } from "./paths.ts";
 import { toBytes } from "./text.ts";
+
+/** The same on every system. Memory has no shares, so a doubled slash is as one. */
+function keyOf(path: string): string {
+  return normalizeOn(false, path.replaceAll("\\", "/"));
+}
 
 /** Files in a map. A folder exists as long as a file is in it. */
 export class MemoryWorkspace implements Workspace {
@@ -18,7 +23,7 @@ export class MemoryWorkspace implements Workspace {
   }
 
   read(path: string): Uint8Array | undefined {
-    return this.contents.get(normalize(path));
+    return this.contents.get(keyOf(path));
   }
 
   readPart(path: string, start: number, length: number): FilePart | undefined {
@@ -26,7 +31,7 @@ export class MemoryWorkspace implements Workspace {
   }
 
   peek(path: string): Uint8Array | undefined {
-    return this.contents.get(normalize(path))?.subarray(0, PEEK_LENGTH);
+    return this.contents.get(keyOf(path))?.subarray(0, PEEK_LENGTH);
   }
 
   update(path: string, change: (old: Lookup) => Uint8Array): void {
@@ -36,14 +41,14 @@ export class MemoryWorkspace implements Workspace {
   }
 
   list(folder: string): string[] {
-    const base = normalize(folder);
+    const base = keyOf(folder);
     const prefix = base === "." ? "" : base === "/" ? base : `${base}/`;
     const inside = [...this.contents.keys()].filter((path) => path.startsWith(prefix));
     return [...new Set(inside.map((path) => path.slice(prefix.length).split("/")[0]))];
   }
 
   write(path: string, content: Uint8Array | string): void {
-    this.contents.set(normalize(path), toBytes(content));
+    this.contents.set(keyOf(path), toBytes(content));
   }
 
   writeAll(files: readonly OutputFile[]): void {
@@ -51,7 +56,7 @@ export class MemoryWorkspace implements Workspace {
   }
 
   identify(path: string): string {
-    return normalize(path);
+    return keyOf(path);
   }
 
   leadsOutside(): boolean {

@@ -1,3 +1,9 @@
+const runtime = globalThis as {
+  Deno?: { build: { os: string } };
+  process?: { platform?: string };
+};
+const ON_WINDOWS = /^win/.test(runtime.Deno?.build.os ?? runtime.process?.platform ?? "");
+
 /** True for `/a`, `\a` and `C:/a`. */
 export function isAbsolute(path: string): boolean {
   return /^([A-Za-z]:)?[\\/]/.test(path);
@@ -23,20 +29,36 @@ export function foldName(name: string): string {
   return name.normalize().toLowerCase();
 }
 
+/** The start of a path that `..` cannot leave: a Windows share, a drive, or a slash. */
+function rootOf(path: string, windows: boolean): string {
+  // Elsewhere, two forward slashes are as one.
+  const mayBeShare = windows || path.startsWith("\\\\");
+  const share = mayBeShare && /^[\\/]{2}[^\\/]+[\\/]+[^\\/]+/.exec(path);
+  return (share || /^([A-Za-z]:)?[\\/]|/.exec(path)!)[0];
+}
+
 /** The path with forward slashes, and without `.`, `..` and empty parts where they cancel. */
 export function normalize(path: string): string {
-  const rooted = /^[\\/]/.test(path);
+  return normalizeOn(ON_WINDOWS, path);
+}
+
+/** As `normalize`, by the rules of Windows or of the other systems. */
+export function normalizeOn(windows: boolean, path: string): string {
+  const root = rootOf(path, windows);
   const parts: string[] = [];
-  for (const part of path.split(/[\\/]/)) {
+  for (const part of path.slice(root.length).split(/[\\/]/)) {
     if (part === "" || part === ".") continue;
     if (part !== "..") parts.push(part);
     else if (parts.length > 0 && parts.at(-1) !== "..") parts.pop();
-    else if (!rooted) parts.push(part);
+    else if (root === "") parts.push(part);
   }
-  return rooted ? "/" + parts.join("/") : parts.join("/") || ".";
+  const start = root.replaceAll("\\", "/");
+  const isShare = start.startsWith("//");
+  return (isShare ? [start, ...parts].join("/") : start + parts.join("/")) || ".";
 }
 
 /** The normalised path that `path` names when seen from `folder`. */
-export function resolve(folder: string, path: string): string {
-  return normalize(isAbsolute(path) ? path : `${folder}/${path}`);
+export function resolve(folder: string, path: string, windows: boolean = ON_WINDOWS): string {
+  const joined = `${folder.replace(/[\\/]$/, "")}/${path}`;
+  return normalizeOn(windows, isAbsolute(path) ? path : joined);
 }

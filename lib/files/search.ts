@@ -23,6 +23,20 @@ function firstOf(files: FileReader, paths: readonly string[]): Lookup {
   return { kind: "missing" };
 }
 
+function withSlashes(path: string): string {
+  return path.replaceAll("\\", "/");
+}
+
+/** The paths, and then with backslashes as folder separators, as Windows has them. */
+function bothWays(paths: readonly string[]): string[] {
+  return [...paths, ...paths.filter((path) => path.includes("\\")).map(withSlashes)];
+}
+
+/** Reads a file that a command line names. */
+export function readNamed(files: FileReader, path: string): Lookup {
+  return firstOf(files, bothWays([path]));
+}
+
 /** The paths under `prefix` (empty, or ending in a slash) that equal `name` but for letter case. */
 function spellings(files: FileReader, prefix: string, name: string): string[] {
   let paths = [prefix];
@@ -46,13 +60,14 @@ function spellings(files: FileReader, prefix: string, name: string): string[] {
  */
 export function findFile(files: FileReader, name: string, folders: readonly string[]): Lookup {
   const prefixes = isAbsolute(name) ? [""] : folders.map((folder) => folder && `${folder}/`);
-  const portable = name.replaceAll("\\", "/");
-  const names = portable === name ? [name] : [name, portable];
-  const exact = firstOf(files, names.flatMap((each) => prefixes.map((prefix) => prefix + each)));
+  const exact = firstOf(files, bothWays(prefixes.map((prefix) => prefix + name)));
   if (exact.kind !== "missing") return exact;
 
   const candidates = new Map<string, Lookup>();
-  for (const path of prefixes.flatMap((prefix) => spellings(files, prefix, portable))) {
+  const spelt = prefixes.flatMap((prefix) =>
+    spellings(files, withSlashes(prefix), withSlashes(name))
+  );
+  for (const path of spelt) {
     const lookup = readExact(files, path);
     if (lookup.kind === "failed") return lookup;
     // The same file can be reached through two folders of the search path.

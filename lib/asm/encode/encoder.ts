@@ -114,7 +114,7 @@ export class Encoder implements StatementEncoder {
       case "binary":
         return size === 0
           ? undefined
-          : writer.out.bytes(body.file.subarray(Number(body.start)).subarray(0, size));
+          : writer.out.bytes(body.file.subarray(Number(body.start), Number(body.start) + size));
       case "system-call":
         writer.opcode(SWI2);
         return writer.wholeField(writer.final(body.value), 1);

@@ -215,7 +215,8 @@ export class Sizer {
     if (Math.abs(start) > total) return this.#refuse("start-out-of-range", { help });
     const rest = start < 0 ? -start : total - start;
     body.start = total - rest;
-    if (length === undefined || (length >= 0 && length <= rest)) return length ?? rest;
+    if (length === undefined) return Math.min(rest, 0x7fffffff);
+    if (length >= 0 && length <= rest) return length;
     return this.#refuse("length-out-of-range", {
       help: `${help}, ${rest} of them from that start`,
     });

@@ -100,9 +100,15 @@ export interface AlignBody {
 /** INCLUDEBIN. */
 export interface BinaryBody {
   kind: "binary";
-  file: Uint8Array;
+  file: BinaryFile;
   start: Value;
   length: Value | undefined;
+}
+
+/** A file's bytes, which need not all be in memory. */
+export interface BinaryFile {
+  readonly length: number;
+  subarray(start: number, end: number): Uint8Array;
 }
 
 /** What a statement puts in the output. */

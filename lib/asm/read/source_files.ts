@@ -1,13 +1,16 @@
 import { plainError } from "../../diagnostics/diagnostic.ts";
 import { nearestName } from "../../diagnostics/nearest.ts";
 import { baseName, folderOf, isAbsolute } from "../../files/paths.ts";
-import { findFile, type Lookup, readExact } from "../../files/search.ts";
+import { readRequired } from "../../files/required.ts";
+import { findFile, type Lookup } from "../../files/search.ts";
 import { decodeUtf8, encodeUtf8 } from "../../files/text.ts";
 import type { Line } from "../model/line.ts";
-import { Abort, type Details, type Problems, READING } from "../model/problems.ts";
+import { Abort, describe, type Details, type Problems, READING } from "../model/problems.ts";
 import type { Resource } from "../model/program.ts";
 import type { Input, Settings } from "../model/settings.ts";
+import type { BinaryFile } from "../model/statement.ts";
 import { decodeSource, type SourceText } from "../source/source_text.ts";
+import { asSource, findInParts, inParts } from "./file_contents.ts";
 import { SourceCache } from "./source_cache.ts";
 
 /** The lines of a file, and its size in bytes. */
@@ -44,16 +47,13 @@ export class SourceFiles {
   /** Loads a main file. Ends the assembly if it cannot be read. */
   main({ path, bytes }: Input): SourceFile {
     const { files, analyze } = this.settings;
-    const lookup: Lookup = bytes ? { kind: "found", path, bytes } : readExact(files, path);
-    if (lookup.kind !== "found") {
-      const meant = nearestName(baseName(path), files.list?.(folderOf(path)) ?? []);
-      const reason = lookup.kind === "failed" ? lookup.error.message : "No such file or directory";
-      const message = `Cannot open file '${path}': ${reason}`;
-      const error = plainError("cannot-read", message, meant && `did you mean ${meant}?`);
-      this.problems.add(READING, undefined, error);
+    const lookup = asSource(bytes ? { kind: "found", path, bytes } : readRequired(files, path));
+    if (lookup.kind === "failed") {
+      const message = `Cannot open file '${path}': ${lookup.error.message}`;
+      this.problems.add(READING, undefined, plainError("cannot-read", message, lookup.error.help));
       throw new Abort();
     }
-    this.note({ path, kind: "source", stored: !bytes });
+    this.note({ path: lookup.path, kind: "source", stored: !bytes });
     const known = analyze ? this.#cache?.text(path, lookup.bytes) : undefined;
     return { text: known ?? decodeSource(lookup.bytes), size: lookup.bytes.length };
   }
@@ -81,15 +81,39 @@ export class SourceFiles {
     return (isAbsolute(name) ? "" : `${this.searchPath[0]}/`) + decodeUtf8(name);
   }
 
+  #keyOf(name: string): string {
+    return `${folderOf(this.line.frame.path)}\0${name}`;
+  }
+
   /** Looks for a file that the current line names with a byte string. */
   find(name: string): Lookup {
-    const key = `${folderOf(this.line.frame.path)}\0${name}`;
+    const key = this.#keyOf(name);
     let lookup = this.#lookups.get(key);
     if (!lookup) {
       lookup = findFile(this.settings.files, decodeUtf8(name), this.searchPath);
       this.#lookups.set(key, lookup);
     }
     return lookup;
+  }
+
+  /** As `find`, for a file of which only a part is wanted. A large one comes as `file`, unread. */
+  findPart(name: string): { lookup: Lookup; file?: BinaryFile } {
+    const { files } = this.settings;
+    const key = this.#keyOf(name);
+    const known = this.#lookups.get(key);
+    if (known?.kind === "found") return { lookup: known };
+    const { lookup, size } = findInParts(files, decodeUtf8(name), this.searchPath);
+    if (lookup.kind !== "found" || size === undefined) {
+      this.#lookups.set(key, lookup);
+      return { lookup };
+    }
+    const site = this.line.site();
+    const file = inParts(files, lookup.path, size, (error) => {
+      const details = this.explainFailure(name, { kind: "failed", error });
+      this.problems.add(READING, site, describe(site, "cannot-read", details));
+      throw new Abort();
+    });
+    return { lookup, file };
   }
 
   /** Why `find` gave no file. */

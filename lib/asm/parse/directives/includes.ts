@@ -1,16 +1,19 @@
 import { decodeUtf8 } from "../../../files/text.ts";
 import { Abort, describe, LineError, type Problems, READING } from "../../model/problems.ts";
 import type { Body } from "../../model/statement.ts";
+import { asSource } from "../../read/file_contents.ts";
 import type { InputStack } from "../../read/input_stack.ts";
 import type { SourceFiles } from "../../read/source_files.ts";
 import { COMMA, DOUBLE_QUOTE, QUOTE } from "../../source/characters.ts";
-import type { Value } from "../../value/value.ts";
 import type { Names } from "../names.ts";
 import type { Syntax } from "../syntax.ts";
 import type { Directive } from "./directive.ts";
 
 interface Abilities extends Syntax {
-  readonly files: Pick<SourceFiles, "find" | "explainFailure" | "besideSource" | "note">;
+  readonly files: Pick<
+    SourceFiles,
+    "find" | "findPart" | "explainFailure" | "besideSource" | "note"
+  >;
   readonly input: Pick<InputStack, "include">;
   readonly names: Pick<Names, "mention">;
   readonly problems: Pick<Problems, "add">;
@@ -36,7 +39,7 @@ function readFileName(context: Abilities, stop?: number): string {
 function include(context: Abilities): void {
   const { files, input, line, settings } = context;
   const name = readFileName(context);
-  const lookup = files.find(name);
+  const lookup = asSource(files.find(name), "to insert its bytes, write INCLUDEBIN");
   if (lookup.kind === "found") {
     line.setRole("include");
     context.names.mention("file", lookup.path, line.operandStart, line.operandEnd);
@@ -55,16 +58,18 @@ function include(context: Abilities): void {
 function includeBinary(context: Abilities): Body {
   const { files, cursor, line } = context;
   const name = readFileName(context, COMMA);
-  const lookup = files.find(name);
+  const hasRange = cursor.takeToken(COMMA) && !cursor.atWordEnd();
+  const { lookup, file } = hasRange ? files.findPart(name) : { lookup: files.find(name) };
   if (lookup.kind !== "found") {
     files.note({ path: files.besideSource(name), kind: "binary", stored: false });
     throw new LineError("cannot-read", files.explainFailure(name, lookup));
   }
   files.note({ path: lookup.path, kind: "binary", stored: true });
   context.names.mention("file", lookup.path, line.operandStart, line.operandEnd);
-  const next = (): Value | undefined =>
-    cursor.takeToken(COMMA) && !cursor.atWordEnd() ? context.expression("bad-operand") : undefined;
-  return { kind: "binary", file: lookup.bytes, start: next() ?? 0, length: next() };
+  const start = hasRange ? context.expression("bad-operand") : 0;
+  const hasLength = cursor.takeToken(COMMA) && !cursor.atWordEnd();
+  const length = hasLength ? context.expression("bad-operand") : undefined;
+  return { kind: "binary", file: file ?? lookup.bytes, start, length };
 }
 
 export const INCLUDE_DIRECTIVES: readonly Directive<Abilities>[] = [
