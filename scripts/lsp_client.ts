@@ -11,12 +11,14 @@ export interface Incoming {
 interface Message extends Partial<Incoming> {
   id?: number;
   result?: unknown;
-  error?: { message: string };
+  error?: { code: number; message: string };
 }
 
 export class LspClient {
   /** What the server has sent of its own accord, oldest first. */
   readonly inbox: Incoming[] = [];
+  /** The errors that answer no request. */
+  readonly complaints: Message["error"][] = [];
   /** By method, the results for the server's requests. Others get `null`. */
   readonly answers: Record<string, unknown> = {};
   readonly ended: Promise<{ status: number; stderr: string }>;
@@ -41,7 +43,7 @@ export class LspClient {
     this.#send({ method, params });
   }
 
-  /** Rejects with the server's message if it answers with an error. */
+  /** Rejects with the server's message and code if it answers with an error. */
   request(method: string, params?: unknown): Promise<unknown> {
     const answer = Promise.withResolvers<unknown>();
     this.#pending.set(++this.#lastId, answer);
@@ -74,6 +76,8 @@ export class LspClient {
   async shutDown(): LspClient["ended"] {
     await this.request("shutdown");
     this.notify("exit");
+    // The server must end by itself, while its input is open.
+    await this.ended;
     return this.hangUp();
   }
 
@@ -107,7 +111,9 @@ export class LspClient {
     if (method === undefined) {
       const answer = this.#pending.get(id!);
       this.#pending.delete(id!);
-      return error ? answer?.reject(new Error(error.message)) : answer?.resolve(result);
+      if (!error) return answer?.resolve(result);
+      if (!answer) this.complaints.push(error);
+      return answer?.reject(Object.assign(new Error(error.message), { code: error.code }));
     }
     if (id !== undefined) this.#send({ id, result: this.answers[method] ?? null });
     this.inbox.push({ method, params });

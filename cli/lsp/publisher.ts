@@ -1,5 +1,6 @@
 import type { FileId, Finding } from "../../lib/asm/analysis/answers.ts";
 import { plainError } from "../../lib/diagnostics/diagnostic.ts";
+import type { Client } from "./client.ts";
 import { toDiagnostic } from "./features/diagnostics.ts";
 import type { Project } from "./project/project.ts";
 import type { Connection, Diagnostic } from "./protocol.ts";
@@ -23,6 +24,7 @@ export class Publisher {
    */
   constructor(
     private readonly connection: Connection,
+    private readonly client: Client,
     private readonly project: Project,
     private readonly versionOf: (uri: string) => number | undefined,
     private readonly published: () => void,
@@ -39,6 +41,10 @@ export class Publisher {
     }, delay);
   }
 
+  stop(): void {
+    clearTimeout(this.#timer);
+  }
+
   /** Makes the next round send a file's diagnostics even if they are the same. */
   forget(uri: string): void {
     if (this.#sent.has(uri)) this.#sent.set(uri, "");
@@ -51,7 +57,7 @@ export class Publisher {
     const stale = new Set(this.#sent.keys());
     const send = (file: FileId, findings: Finding[]): void => {
       stale.delete(files.uriOf(file));
-      this.#send(files.uriOf(file), findings.map((each) => toDiagnostic(files, each)));
+      this.#send(files.uriOf(file), findings.map((each) => toDiagnostic(this.client, files, each)));
     };
     for (const file of files.opened) send(file, this.#diagnose(file));
     for (const [file, { diagnostics }] of project.lists) {

@@ -1,120 +1,159 @@
-// Which feature answers which request.
-import type { FileId, Location } from "../../lib/asm/analysis/answers.ts";
+// Which question answers which request.
+import type { Measure } from "../../lib/asm/analysis/answers.ts";
+import { Answering } from "./answering.ts";
+import type { Client } from "./client.ts";
 import { completionList } from "./features/completion.ts";
-import { quickFixes } from "./features/diagnostics.ts";
-import { hoverText } from "./features/hover.ts";
+import { FIX_COMMAND, quickFixes } from "./features/diagnostics.ts";
+import { hoverContent } from "./features/hover.ts";
 import { inlayHint } from "./features/inlay_hints.ts";
-import { bestMatches, information, outline } from "./features/symbols.ts";
-import { pathOf } from "./project/files.ts";
+import { matchingSymbols, outline } from "./features/symbols.ts";
 import type { Project } from "./project/project.ts";
 import {
-  type ClientCapabilities,
   CodeActionKind,
   type Connection,
   DocumentHighlightKind,
   ErrorCodes,
   LSPErrorCodes,
+  type Range,
+  RequestType,
   ResponseError,
   type ServerCapabilities,
+  type TextDocumentIdentifier,
+  WorkspaceEdit,
 } from "./protocol.ts";
-import { internalError } from "./publisher.ts";
 
-export const FEATURES: ServerCapabilities = {
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-  completionProvider: {},
-  definitionProvider: true,
-  documentHighlightProvider: true,
-  documentLinkProvider: {},
-  documentSymbolProvider: true,
-  hoverProvider: true,
-  inlayHintProvider: true,
-  referencesProvider: true,
-  renameProvider: { prepareProvider: true },
-  workspaceSymbolProvider: true,
-};
-
-interface DocumentParams {
-  textDocument: { uri: string };
+interface Measured {
+  bytes: number;
+  cycles: { least: number; most: number } | null;
+  /** Whether the time can be longer than `most`. */
+  open: boolean;
 }
 
-export function answerRequests(
-  connection: Connection,
-  project: Project,
-  client: ClientCapabilities,
-): void {
-  const { files, analyzer } = project;
-  const guarded = <Params, Result>(answer: (params: Params) => Result) => (params: Params) => {
-    try {
-      project.refresh();
-      return answer(params);
-    } catch (thrown) {
-      if (thrown instanceof ResponseError) throw thrown;
-      throw new ResponseError(ErrorCodes.InternalError, internalError(thrown));
-    }
-  };
-  const inSource = <Params extends DocumentParams, Result>(
-    answer: (file: FileId, params: Params) => Result,
-  ) =>
-    guarded((params: Params): Result | null => {
-      const file = files.idOf(pathOf(params.textDocument.uri));
-      return files.opened.includes(file) ? answer(file, params) : null;
-    });
-  const locate = ({ file, range }: Location) => ({ uri: files.uriOf(file), range });
+/** The bytes and cycles of some lines. */
+const MEASURE = new RequestType<
+  { textDocument: TextDocumentIdentifier; range: Range },
+  Measured | null,
+  void
+>("lwts/measure");
 
-  const showsTrees = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
-  connection.onHover(inSource((file, { position }) => {
+function measured({ size, time }: Measure): Measured {
+  const cycles = time ? { least: time.least, most: time.most } : null;
+  return { bytes: size, cycles, open: time?.openEnded ?? false };
+}
+
+/** What the server offers, in terms that the editor has declared. */
+export function featuresFor({ fixesBy, declared }: Client): ServerCapabilities {
+  return {
+    codeActionProvider: fixesBy === "edit" ? { codeActionKinds: [CodeActionKind.QuickFix] } : true,
+    completionProvider: {},
+    definitionProvider: true,
+    documentHighlightProvider: true,
+    documentLinkProvider: {},
+    documentSymbolProvider: true,
+    executeCommandProvider: fixesBy === "command" ? { commands: [FIX_COMMAND] } : undefined,
+    hoverProvider: true,
+    inlayHintProvider: true,
+    referencesProvider: true,
+    renameProvider: declared.textDocument?.rename?.prepareSupport
+      ? { prepareProvider: true }
+      : true,
+    workspaceSymbolProvider: true,
+  };
+}
+
+function answerReading(connection: Connection, project: Project, client: Client): void {
+  const { analyzer } = project;
+  const about = new Answering(project);
+  connection.onHover(about.source(["position"], (file, { position }) => {
     const found = analyzer.describe(file, position);
-    if (!found) return null;
-    return { contents: { kind: "markdown", value: hoverText(found) }, range: found.range };
+    return found && { contents: hoverContent(found, client.readsMarkdown), range: found.range };
   }));
-  connection.onCompletion(
-    inSource((file, { position }) => completionList(analyzer.completions(file, position))),
+  connection.languages.inlayHint.on(
+    about.source(["range"], (file, { range }) => analyzer.summaries(file, range).map(inlayHint)),
   );
-  connection.onDefinition(
-    inSource((file, { position }) => analyzer.definitions(file, position).map(locate)),
+  connection.onRequest(
+    MEASURE,
+    about.source(["range"], (file, { range }) => {
+      const found = analyzer.measure(file, range);
+      return found ? measured(found) : null;
+    }),
   );
-  connection.onDocumentHighlight(
-    inSource((file, { position }) =>
-      analyzer.uses(file, position, "file").map(({ range, defines }) => ({
-        range,
-        kind: defines ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-      }))
-    ),
-  );
-  connection.onReferences(
-    inSource((file, { position, context }) =>
-      analyzer.uses(file, position, "project")
-        .filter(({ defines }) => context.includeDeclaration || !defines).map(locate)
-    ),
-  );
-  connection.onPrepareRename(inSource((file, { position }) => {
-    const found = analyzer.nameAt(file, position);
-    return found ? { range: found.range, placeholder: found.name } : null;
+}
+
+function answerNavigation(connection: Connection, project: Project, client: Client): void {
+  const { files, analyzer } = project;
+  const about = new Answering(project);
+  connection.onDefinition(about.source(["position"], async (file, { position }, run) => {
+    const definitions = await run(analyzer.definitions(file, position));
+    return definitions.map((each) => files.locate(each));
   }));
-  connection.onRenameRequest(inSource((file, { position, newName }) => {
-    const change = analyzer.rename(file, position, newName);
-    if ("refusal" in change) throw new ResponseError(LSPErrorCodes.RequestFailed, change.refusal);
-    const changes = [...change.edits].map(([each, edits]) => [files.uriOf(each), edits]);
-    return { changes: Object.fromEntries(changes) };
+  connection.onDocumentHighlight(about.source(["position"], async (file, { position }, run) => {
+    const uses = await run(analyzer.uses(file, position, "file"));
+    const { Read, Write } = DocumentHighlightKind;
+    return uses.map(({ range, defines }) => ({ range, kind: defines ? Write : Read }));
+  }));
+  connection.onReferences(about.source(["position"], async (file, { position, context }, run) => {
+    const uses = await run(analyzer.uses(file, position, "project"));
+    return uses.filter(({ defines }) => context?.includeDeclaration || !defines)
+      .map((each) => files.locate(each));
   }));
   connection.onDocumentLinks(
-    inSource((file) =>
-      analyzer.links(file).map(({ range, target }) => ({ range, target: files.uriOf(target) }))
+    about.source(
+      [],
+      (file) =>
+        analyzer.links(file).map(({ range, target }) => ({ range, target: files.uriOf(target) })),
     ),
   );
-  connection.onDocumentSymbol(inSource((file) => {
-    const definitions = analyzer.outline(file);
-    return showsTrees ? outline(definitions) : definitions.map((each) => information(files, each));
-  }));
-  connection.onCodeAction(
-    inSource((file, { range }) => quickFixes(files, file, analyzer.findings(file), range)),
-  );
-  connection.languages.inlayHint.on(
-    inSource((file, { range }) => analyzer.summaries(file, range).map(inlayHint)),
+  connection.onDocumentSymbol(
+    about.source([], (file) => outline(client, files, analyzer.outline(file))),
   );
   connection.onWorkspaceSymbol(
-    guarded(({ query }) =>
-      bestMatches(analyzer.allDefinitions(), query).map((each) => information(files, each))
+    about.any(
+      ["query"],
+      async ({ query }, run) =>
+        matchingSymbols(client, files, await run(analyzer.allDefinitions()), query),
     ),
   );
+}
+
+function answerEditing(connection: Connection, project: Project, client: Client): void {
+  const { files, analyzer } = project;
+  const about = new Answering(project);
+  connection.onCompletion(
+    about.source(
+      ["position"],
+      (file, { position }) => completionList(client, analyzer.completions(file, position)),
+    ),
+  );
+  connection.onCodeAction(
+    about.source(
+      ["range"],
+      (file, params) => quickFixes(client, files, file, analyzer.findings(file), params),
+    ),
+  );
+  connection.onExecuteCommand(about.any([], ({ command, arguments: given }) => {
+    const edit: unknown = given?.[0];
+    if (command !== FIX_COMMAND || !WorkspaceEdit.is(edit)) {
+      throw new ResponseError(ErrorCodes.InvalidParams, `Cannot execute ${command}`);
+    }
+    // The answer must not wait for the editor, which may be waiting for it.
+    connection.workspace.applyEdit(edit).catch((thrown) => connection.console.log(`${thrown}`));
+    return null;
+  }));
+  connection.onPrepareRename(about.source(["position"], (file, { position }) => {
+    const found = analyzer.nameAt(file, position);
+    return found && { range: found.range, placeholder: found.name };
+  }));
+  connection.onRenameRequest(about.source(["position", "newName"], async (file, params, run) => {
+    const change = await run(analyzer.rename(file, params.position, params.newName));
+    if ("refusal" in change) throw new ResponseError(LSPErrorCodes.RequestFailed, change.refusal);
+    const changes = [...change.edits].map(([each, edits]) => [files.uriOf(each), edits] as const);
+    return { changes: Object.fromEntries(changes) };
+  }));
+}
+
+export function answerRequests(connection: Connection, project: Project, client: Client): void {
+  answerReading(connection, project, client);
+  answerNavigation(connection, project, client);
+  answerEditing(connection, project, client);
 }

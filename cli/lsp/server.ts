@@ -40,6 +40,8 @@ export function serve(args: readonly string[]): Promise<number> {
     host.stderr(`${internalError(event.reason)}\n`);
   });
   const { connection, status } = connectStdio();
-  new Session(connection).listen();
-  return status;
+  connection.onInitialize((params) => new Session(connection, params).listen());
+  connection.listen();
+  // A read of standard input cannot be taken back, and would keep the process alive.
+  return status.then((code) => Deno.exit(code));
 }

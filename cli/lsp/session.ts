@@ -1,8 +1,8 @@
 import { VERSION } from "../../lib/version.ts";
-import { pathOf } from "./project/files.ts";
+import { Client } from "./client.ts";
 import { Project } from "./project/project.ts";
+import { pathOf, tidy } from "./project/uris.ts";
 import {
-  type ClientCapabilities,
   type Connection,
   DidChangeWatchedFilesNotification,
   type InitializeParams,
@@ -15,7 +15,7 @@ import {
   TextDocumentSyncKind,
 } from "./protocol.ts";
 import { Publisher, TYPING_DELAY_MS } from "./publisher.ts";
-import { answerRequests, FEATURES } from "./requests.ts";
+import { answerRequests, featuresFor } from "./requests.ts";
 
 /** The section of the editor's settings that is ours. */
 const SECTION = "lwts";
@@ -29,17 +29,28 @@ export class Session {
   readonly #project = new Project();
   readonly #documents = new TextDocuments(TextDocument);
   readonly #publisher: Publisher;
-  #client: ClientCapabilities = {};
-  #initialOptions: unknown;
+  readonly #client: Client;
+  readonly #initialOptions: unknown;
 
-  constructor(private readonly connection: Connection) {
-    const versionOf = (uri: string): number | undefined => this.#documents.get(uri)?.version;
-    this.#publisher = new Publisher(connection, this.#project, versionOf, () => this.#renewHints());
+  constructor(private readonly connection: Connection, params: InitializeParams) {
+    const { workspaceFolders, rootUri, rootPath, capabilities, initializationOptions } = params;
+    const root = rootUri ? [pathOf(rootUri)] : rootPath ? [tidy(rootPath)] : [];
+    this.#project.folders = workspaceFolders?.map(({ uri }) => pathOf(uri)) ?? root;
+    this.#client = new Client(capabilities);
+    this.#initialOptions = initializationOptions;
+    this.#publisher = new Publisher(
+      connection,
+      this.#client,
+      this.#project,
+      (uri) => this.#documents.get(uri)?.version,
+      () => this.#renewHints(),
+    );
   }
 
-  listen(): void {
+  /** Starts to follow the editor, and gives the answer to `initialize`. */
+  listen(): InitializeResult {
     const { connection } = this;
-    connection.onInitialize((params) => this.#initialize(params));
+    connection.onShutdown(() => this.#publisher.stop());
     connection.onInitialized(() => this.#start());
     connection.onDidChangeWatchedFiles(() => this.#diskChanged(TYPING_DELAY_MS));
     connection.onDidChangeConfiguration(({ settings }) => {
@@ -48,20 +59,11 @@ export class Session {
       else this.#configure(own);
     });
     this.#followDocuments();
-    connection.listen();
-  }
-
-  #initialize(params: InitializeParams): InitializeResult {
-    const { workspaceFolders, rootUri, capabilities = {}, initializationOptions } = params;
-    const roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    this.#project.folders = roots.map(pathOf);
-    this.#client = capabilities;
-    this.#initialOptions = initializationOptions;
-    answerRequests(this.connection, this.#project, capabilities);
+    answerRequests(connection, this.#project, this.#client);
     return {
       serverInfo: { name: "lwts", version: VERSION },
       capabilities: {
-        ...FEATURES,
+        ...featuresFor(this.#client),
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
@@ -70,7 +72,7 @@ export class Session {
 
   #start(): void {
     const { connection } = this;
-    const { workspace } = this.#client;
+    const { workspace } = this.#client.declared;
     this.#configure(undefined);
     this.#askForSettings();
     if (workspace?.didChangeWatchedFiles?.dynamicRegistration) {
@@ -117,7 +119,7 @@ export class Session {
   }
 
   #askForSettings(): void {
-    if (!this.#client.workspace?.configuration) return;
+    if (!this.#client.declared.workspace?.configuration) return;
     const asked = this.connection.workspace.getConfiguration(SECTION);
     this.#optional(asked.then((settings: unknown) => this.#configure(settings)));
   }
@@ -143,7 +145,7 @@ export class Session {
 
   /** An edit in one file can move the addresses in another, which the editor cannot know. */
   #renewHints(): void {
-    if (!this.#client.workspace?.inlayHint?.refreshSupport) return;
+    if (!this.#client.declared.workspace?.inlayHint?.refreshSupport) return;
     this.#optional(this.connection.languages.inlayHint.refresh());
   }
 

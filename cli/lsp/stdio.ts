@@ -1,5 +1,6 @@
 // The protocol on Deno's own streams. The package's entry for Node reads the environment and
 // signals the editor's process, and lwts has permission for neither.
+import { Lifecycle } from "./lifecycle.ts";
 import {
   AbstractMessageBuffer,
   type Connection,
@@ -7,6 +8,7 @@ import {
   createProtocolConnection,
   type Disposable,
   Emitter,
+  ErrorCodes,
   RAL,
   ReadableStreamMessageReader,
   WriteableStreamMessageWriter,
@@ -57,7 +59,7 @@ function installRuntime(): void {
   });
 }
 
-/** Time for the messages that came just before the end of the input, such as `exit`. */
+/** At the end, the time for messages that are still to be read, or answers to be written. */
 const LAST_MESSAGES_MS = 200;
 
 /** A connection on standard input and output, and the exit status once the editor has left. */
@@ -75,18 +77,33 @@ export function connectStdio(): { connection: Connection; status: Promise<number
       output.write(typeof data === "string" ? encoder.encode(data) : data).catch(() => exit(1)),
     end(): void {},
   });
-  reader.onError(({ message }) => console.error(`lwts lsp: a message is not valid: ${message}`));
+  const lifecycle = new Lifecycle(writer);
+  reader.onError(({ message }) =>
+    lifecycle.refuse(null, [ErrorCodes.ParseError, `The message is not valid: ${message}`])
+  );
 
-  const watchDog = { shutdownReceived: false, initialize(): void {}, exit };
+  const watchDog = {
+    shutdownReceived: false,
+    initialize(): void {},
+    exit(status: number): void {
+      setTimeout(exit, LAST_MESSAGES_MS, status);
+      lifecycle.finished().then(() => exit(status));
+    },
+  };
   const connection = createConnection(
-    (logger) => createProtocolConnection(reader, writer, logger),
+    (logger) => createProtocolConnection(reader, writer, logger, { messageStrategy: lifecycle }),
     watchDog,
   );
   const pump = async (): Promise<void> => {
     for await (const chunk of Deno.stdin.readable) input.fire(chunk);
   };
-  const leave = (): void =>
-    void setTimeout(() => exit(watchDog.shutdownReceived ? 0 : 1), LAST_MESSAGES_MS);
+  const leave = (): void => {
+    const { handled } = lifecycle;
+    setTimeout(() => {
+      if (lifecycle.handled === handled) watchDog.exit(watchDog.shutdownReceived ? 0 : 1);
+      else leave();
+    }, LAST_MESSAGES_MS);
+  };
   pump().then(leave, leave);
   return { connection, status };
 }

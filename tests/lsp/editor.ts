@@ -12,6 +12,15 @@ export const lines = (...all: string[]) => all.map((line) => `${line}\n`).join("
 
 const WHOLE = { start: { line: 0, character: 0 }, end: { line: 1e6, character: 0 } };
 
+/** What an editor of today declares, as far as it changes an answer. */
+export const CAPABILITIES = {
+  textDocument: {
+    hover: { contentFormat: ["markdown", "plaintext"] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+    publishDiagnostics: { relatedInformation: true },
+  },
+};
+
 export class Editor {
   readonly folder: Folder;
   readonly client: LspClient;
@@ -29,7 +38,7 @@ export class Editor {
     await editor.client.request("initialize", {
       processId: Deno.pid,
       rootUri,
-      capabilities: {},
+      capabilities: CAPABILITIES,
       ...params,
     });
     editor.client.notify("initialized", {});
@@ -98,8 +107,8 @@ export class Editor {
   }
 
   /** A request about a whole file. */
-  about(method: string, name = "main.asm"): Promise<any> {
-    const params = { textDocument: { uri: this.uri(name) }, range: WHOLE, context: {} };
+  about(method: string, name = "main.asm", more = {}): Promise<any> {
+    const params = { textDocument: { uri: this.uri(name) }, range: WHOLE, context: {}, ...more };
     return this.client.request(`textDocument/${method}`, params);
   }
 

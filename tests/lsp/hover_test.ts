@@ -56,7 +56,7 @@ Deno.test("an instruction shows its bytes, mode, cycles on both processors and f
   assert.match((await editor.hover("|lda e"))!, /6809: not available/);
   assert.match((await editor.hover("|orcc"))!, /Flags: F I set$/);
   assert.match((await editor.hover("|puls"))!, /Flags: E F H I N Z V C changed$/);
-  assert.match((await editor.hover("|lbne"))!, /16-bit offset\n.*5 or more\n.*\n.*none affected$/);
+  assert.match((await editor.hover("|lbne"))!, /16-bit offset\n.*5 to 6\n.*\n.*none affected$/);
 });
 
 Deno.test("a macro call shows its expansion, and a structure its layout", async () => {
@@ -135,4 +135,55 @@ Deno.test("in an object, what the linker decides is not shown as known", async (
   assert.deepEqual(await hints(editor), ["3: $0000  12  (1)", "4: $0001  BD ?? ??  (7)"]);
   assert.match((await editor.hover("|near"))!, /\$0001.*From the start of section `code`/s);
   assert.match((await editor.hover("jsr |far"))!, /Imported/);
+});
+
+Deno.test("hints and hovers give the true cycles, where a listing does not", async () => {
+  await using editor = await editing(
+    " divd #2",
+    " pragma 6809",
+    " pshs #$ff",
+    " lbne *",
+    " sync",
+    " rti",
+  );
+  const times = (await hints(editor)).map((hint) => hint.split("  ").at(-1));
+  assert.deepEqual(times, ["(12-27)", "[17]", "[5-6]", "[4+]", "[6-15]"]);
+  assert.match((await editor.hover("|pshs"))!, /6809: 17 \(5\+12\)\n.*native mode: 16 .*\n- Flags/);
+  assert.match((await editor.hover("|sync"))!, /6809: 4 or more/);
+  editor.type("main.asm", " ldq $1234\n");
+  assert.match((await editor.hover("|ldq"))!, /native mode: 8\n.*emulation mode: 9\n/);
+});
+
+Deno.test("lwts/measure adds up lines, with their calls, rounds and includes", async () => {
+  await using editor = await Editor.start({
+    "main.asm": lines(
+      " pragma 6809",
+      "two macro",
+      " nop",
+      " nop",
+      " endm",
+      " two",
+      " rept 3",
+      " lbne *",
+      " endr",
+      " use wait.inc",
+      " rmb 5",
+      " jmp nowhere",
+    ),
+    "wait.inc": lines(" sync"),
+  });
+  const measure = (first: number, last: number, character = 1) =>
+    editor.client.request("lwts/measure", {
+      textDocument: { uri: editor.uri("main.asm") },
+      range: { start: { line: first - 1, character: 0 }, end: { line: last - 1, character } },
+    });
+  const result = (bytes: number, least?: number, most = least, open = false) => (
+    { bytes, cycles: least ? { least, most } : null, open }
+  );
+  assert.deepEqual(await measure(1, 5), result(0));
+  assert.deepEqual(await measure(6, 6), result(2, 4));
+  assert.deepEqual(await measure(6, 10, 0), result(14, 19, 22));
+  assert.deepEqual(await measure(10, 11), result(6, 4, 4, true));
+  assert.deepEqual(await measure(11, 11), result(5));
+  assert.equal(await measure(11, 12), null);
 });

@@ -1,4 +1,5 @@
 import type { Completion, Completions } from "../../../lib/asm/analysis/answers.ts";
+import type { Client } from "../client.ts";
 import { CompletionItemKind as Kind, type CompletionList } from "../protocol.ts";
 import { hexValue } from "./spelling.ts";
 
@@ -17,14 +18,14 @@ const LOOKS: Readonly<Record<Completion["kind"], readonly [kind: Kind, detail?: 
   import: [Kind.Reference, "imported"],
 };
 
-export function completionList({ replaces, items }: Completions): CompletionList {
+export function completionList(client: Client, { replaces, items }: Completions): CompletionList {
   return {
     isIncomplete: false,
     items: items.map(({ name, kind, value, cpu }) => {
       const [icon, words] = LOOKS[kind];
       return {
         label: name,
-        kind: icon,
+        kind: client.completionKind(icon),
         detail: value !== undefined ? hexValue(value) : cpu ? `${cpu} ${words}` : words,
         // Editors end a word at . $ @ and ?, so each item says what it replaces.
         textEdit: { range: replaces, newText: name },

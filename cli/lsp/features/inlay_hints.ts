@@ -6,11 +6,12 @@ import { hexBytes, hexValue } from "./spelling.ts";
 const MOST_BYTES = 6;
 
 /** In the brackets of a listing: square for the 6809, and round for the 6309. */
-function cyclesOf({ cpu, times }: Code): string {
-  const time = times?.[cpu];
-  if (typeof time !== "object") return "";
-  const text = `${time.base + (time.extra ?? 0)}${time.varies ? "+?" : ""}`;
-  return cpu === "6809" ? `[${text}]` : `(${text})`;
+function cyclesOf({ processor, times }: Code): string {
+  const time = times?.[processor];
+  if (!time) return "";
+  const { least, most, openEnded } = time;
+  const text = openEnded ? `${least}+` : most > least ? `${least}-${most}` : least;
+  return processor === "6809" ? `[${text}]` : `(${text})`;
 }
 
 function labelOf(summary: LineSummary): string {
@@ -23,5 +24,6 @@ function labelOf(summary: LineSummary): string {
 
 /** At the end of its line, so that the columns of the source stay as they are. */
 export function inlayHint(summary: LineSummary): InlayHint {
-  return { position: summary.end, label: labelOf(summary), paddingLeft: true };
+  const label = labelOf(summary) + (summary.rounds > 1 ? `  ×${summary.rounds}` : "");
+  return { position: summary.end, label, paddingLeft: true };
 }

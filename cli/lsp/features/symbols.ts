@@ -1,4 +1,5 @@
 import type { Definition, DefinitionKind } from "../../../lib/asm/analysis/answers.ts";
+import type { Client } from "../client.ts";
 import type { Files } from "../project/files.ts";
 import { type DocumentSymbol, type SymbolInformation, SymbolKind } from "../protocol.ts";
 
@@ -15,19 +16,29 @@ const SYMBOL_KINDS: Readonly<Record<DefinitionKind, SymbolKind>> = {
 /** An editor asks again as the query grows, and cannot show more than this. */
 const MOST_RESULTS = 1000;
 
-export function information(files: Files, definition: Definition): SymbolInformation {
-  const { name, kind, owner, file, range } = definition;
-  const location = { uri: files.uriOf(file), range };
-  return { name, kind: SYMBOL_KINDS[kind], location, containerName: owner };
+function information(
+  client: Client,
+  files: Files,
+  definitions: Definition[],
+  list: "outline" | "search",
+): SymbolInformation[] {
+  return definitions.map((definition) => ({
+    name: definition.name,
+    kind: client.symbolKind(SYMBOL_KINDS[definition.kind], list),
+    location: files.locate(definition),
+    containerName: definition.owner,
+  }));
 }
 
 /** A file's names, with fields under their structure and local labels under the label above. */
-export function outline(definitions: Definition[]): DocumentSymbol[] {
+function tree(client: Client, definitions: Definition[]): DocumentSymbol[] {
+  const shown = (kind: DefinitionKind): SymbolKind =>
+    client.symbolKind(SYMBOL_KINDS[kind], "outline");
   const roots: DocumentSymbol[] = [];
   for (const { name, kind, range } of definitions) {
-    const symbol = { name, kind: SYMBOL_KINDS[kind], range, selectionRange: range };
+    const symbol = { name, kind: shown(kind), range, selectionRange: range };
     const above = roots.at(-1);
-    const isChild = kind === "field" && above?.kind === SymbolKind.Struct ||
+    const isChild = kind === "field" && above?.kind === shown("struct") ||
       kind === "local" &&
         (above?.kind === SymbolKind.Function || above?.kind === SymbolKind.Method);
     if (!above || !isChild) {
@@ -40,6 +51,16 @@ export function outline(definitions: Definition[]): DocumentSymbol[] {
   return roots;
 }
 
+export function outline(
+  client: Client,
+  files: Files,
+  definitions: Definition[],
+): DocumentSymbol[] | SymbolInformation[] {
+  return client.declared.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
+    ? tree(client, definitions)
+    : information(client, files, definitions, "outline");
+}
+
 /** How well a name fits, from 0 for the best; or -1 if it lacks the query's letters in order. */
 function distance(name: string, query: string): number {
   if (name.includes(query)) return name === query ? 0 : name.startsWith(query) ? 1 : 2;
@@ -48,7 +69,12 @@ function distance(name: string, query: string): number {
   return 3;
 }
 
-export function bestMatches(definitions: Definition[], query: string): Definition[] {
+export function matchingSymbols(
+  client: Client,
+  files: Files,
+  definitions: Definition[],
+  query: string,
+): SymbolInformation[] {
   const wanted = query.toLowerCase();
   const found = new Map<string, { definition: Definition; rank: number }>();
   for (const definition of definitions) {
@@ -56,6 +82,6 @@ export function bestMatches(definitions: Definition[], query: string): Definitio
     const rank = kind === "local" ? -1 : distance(name.toLowerCase(), wanted);
     if (rank >= 0) found.set(`${file} ${range.start.line} ${name}`, { definition, rank });
   }
-  return [...found.values()].sort((a, b) => a.rank - b.rank).slice(0, MOST_RESULTS)
-    .map(({ definition }) => definition);
+  const best = [...found.values()].sort((a, b) => a.rank - b.rank).slice(0, MOST_RESULTS);
+  return information(client, files, best.map(({ definition }) => definition), "search");
 }

@@ -1,21 +1,15 @@
 import type { EditorFiles } from "../../../lib/asm/analysis/analyzer.ts";
-import type { FileId } from "../../../lib/asm/analysis/answers.ts";
+import type { FileId, Location } from "../../../lib/asm/analysis/answers.ts";
 import { DiskWorkspace } from "../../../lib/files/disk.ts";
 import { attempt } from "../../../lib/files/disk_system.ts";
 import { FileError } from "../../../lib/files/file_system.ts";
-import { baseName, folderOf, isAbsolute, normalize } from "../../../lib/files/paths.ts";
+import { baseName, folderOf, isAbsolute } from "../../../lib/files/paths.ts";
 import { toBytes } from "../../../lib/files/text.ts";
-
-// A static import would be hoisted to the top of the bundle, and slow every `lwts batch`.
-const { fileURLToPath, pathToFileURL } = await import("node:url");
+import type { Location as ProtocolLocation } from "../protocol.ts";
+import { pathOf, tidy, uriOfPath } from "./uris.ts";
 
 /** No source is this large, and a half-typed INCLUDE may name anything. */
 const LARGEST_FILE = 64 * 1024 * 1024;
-
-/** The path of a `file:` URI. A buffer that is no file goes by its URI. */
-export function pathOf(uri: string): string {
-  return attempt(() => normalize(fileURLToPath(uri))) ?? uri;
-}
 
 /**
  * Lines must end where the editor ends them, though the assembler takes LF CR as one end. U+FFFD
@@ -27,6 +21,8 @@ function sourceBytes(text: string): Uint8Array {
 
 /** The editor's unsaved text, over the disk. */
 export class Files implements EditorFiles {
+  /** Grows with each change to what is open. */
+  edits = 0;
   readonly #disk = new DiskWorkspace();
   readonly #open = new Map<FileId, { uri: string; bytes: Uint8Array }>();
   readonly #stored = new Map<FileId, { stamp: string; bytes: Uint8Array | undefined }>();
@@ -48,10 +44,12 @@ export class Files implements EditorFiles {
   }
 
   setText(uri: string, text: string): void {
+    this.edits++;
     this.#open.set(this.idOf(pathOf(uri)), { uri, bytes: sourceBytes(text) });
   }
 
   close(uri: string): void {
+    this.edits++;
     this.#open.delete(this.idOf(pathOf(uri)));
   }
 
@@ -66,9 +64,9 @@ export class Files implements EditorFiles {
     if (!isAbsolute(path)) return path;
     const real = (of: string): string | undefined => attempt(() => Deno.realPathSync(of));
     const folder = folderOf(path);
-    id = normalize(real(path) ?? `${real(folder) ?? folder}/${baseName(path)}`);
+    id = tidy(real(path) ?? `${real(folder) ?? folder}/${baseName(path)}`);
     this.#ids.set(path, id);
-    if (!this.#paths.has(id) && !path.includes("..")) this.#paths.set(id, normalize(path));
+    if (!this.#paths.has(id) && !path.includes("..")) this.#paths.set(id, tidy(path));
     return id;
   }
 
@@ -79,7 +77,11 @@ export class Files implements EditorFiles {
   }
 
   uriOf(file: FileId): string {
-    return this.#open.get(file)?.uri ?? pathToFileURL(this.pathFor(file)).href;
+    return this.#open.get(file)?.uri ?? uriOfPath(this.pathFor(file));
+  }
+
+  locate({ file, range }: Location): ProtocolLocation {
+    return { uri: this.uriOf(file), range };
   }
 
   read(path: string): Uint8Array | undefined {

@@ -51,11 +51,11 @@ export function readJobs(
 ): { assemblies: Settings[]; diagnostics: Diagnostic[] } {
   const { jobs, diagnostics } = parseJobList(bytes, path);
   const assemblies: Settings[] = [];
-  for (const { tool, args, line } of jobs) {
+  for (const { tool, args, line, folder = folderOf(path) } of jobs) {
     try {
       const settings = tool === "lwasm" && settingsOf(args);
       // What --preprocess and --depend read need not be a whole program.
-      if (settings && !settings.readOnly) assemblies.push(seenFrom(folderOf(path), settings));
+      if (settings && !settings.readOnly) assemblies.push(seenFrom(folder, settings));
     } catch (thrown) {
       if (!(thrown instanceof UsageError)) throw thrown;
       const { message, help } = thrown;

@@ -11,13 +11,16 @@ import type {
   LineSummary,
   Link,
   Location,
+  Measure,
   Position,
   Range,
+  Steps,
   Use,
 } from "./answers.ts";
 import { completionsAt } from "./completion.ts";
 import { describe } from "./descriptions.ts";
 import { findingOf, findingsIn } from "./findings.ts";
+import { measure } from "./lines/code.ts";
 import { summariesOf } from "./lines/summaries.ts";
 import { type Cursor, cursorAt } from "./names/cursor.ts";
 import { definitionsOf } from "./names/definitions.ts";
@@ -66,6 +69,11 @@ export class Analyzer {
     return summariesOf(this.#analysis(file), file, lines);
   }
 
+  /** Nothing if one of the lines has an error. */
+  measure(file: FileId, lines: Range): Measure | undefined {
+    return measure(this.#analysis(file), file, lines);
+  }
+
   links(file: FileId): Link[] {
     return linksIn(this.#analysis(file), file);
   }
@@ -78,8 +86,10 @@ export class Analyzer {
   }
 
   /** The names that each program defines. Those of a shared include come once for each. */
-  allDefinitions(): Definition[] {
-    return this.#units.all.flatMap((unit) => unit.survey().definitions);
+  *allDefinitions(): Steps<Definition[]> {
+    const all: (readonly Definition[])[] = [];
+    for (const unit of this.#units.all) yield void all.push(unit.survey().definitions);
+    return all.flat();
   }
 
   describe(file: FileId, position: Position): Description & { range: Range } | undefined {
@@ -94,15 +104,15 @@ export class Analyzer {
     return nameAt(this.#cursor(file, position));
   }
 
-  definitions(file: FileId, position: Position): Location[] {
+  definitions(file: FileId, position: Position): Steps<Location[]> {
     return definitionsAt(this.#cursor(file, position));
   }
 
-  uses(file: FileId, position: Position, reach: "file" | "project"): Use[] {
+  uses(file: FileId, position: Position, reach: "file" | "project"): Steps<Use[]> {
     return usesAt(this.#cursor(file, position), reach);
   }
 
-  rename(file: FileId, position: Position, newName: string): Change {
+  rename(file: FileId, position: Position, newName: string): Steps<Change> {
     return rename(this.#cursor(file, position), newName);
   }
 

@@ -1,6 +1,7 @@
 // All that an editor is told. It is plain data, and holds nothing of the assembler.
 import type { FlagEffects } from "../../cpu/flags.ts";
 import type { Cpu } from "../../cpu/instructions.ts";
+import type { Time as CodeTime } from "../../cpu/timing.ts";
 
 /** One name for a file, whichever path or link leads to it. */
 export type FileId = string;
@@ -71,12 +72,22 @@ export interface Link {
 /** The edits that make a change, or why it cannot be made. */
 export type Change = { edits: Map<FileId, Edit[]> } | { refusal: string };
 
-export interface Time {
-  base: number;
-  /** What the postbyte adds. */
-  extra: number | undefined;
-  /** Whether it can take longer. */
-  varies: boolean;
+/** A long piece of work. Its caller can do other things between the steps, or give it up. */
+export type Steps<Result> = Generator<void, Result, void>;
+
+/** The 6809, or the 6309 in one of its modes. */
+export type Processor = "6809" | "emulation" | "native";
+
+/** The true cycles of some instructions, each run once. */
+export interface Time extends CodeTime {
+  /** How many of a single instruction's are for its postbyte. */
+  extra: number;
+}
+
+/** The addresses that some lines take up, and their time on the processor they are written for. */
+export interface Measure {
+  size: number;
+  time: Time | undefined;
 }
 
 /** What a line, or the whole of a macro call, puts in the output. */
@@ -88,14 +99,14 @@ export interface Code {
   /** The first of them, with `undefined` for one that is left to the linker. */
   bytes: (number | undefined)[];
   /** The processor that it is written for. */
-  cpu: Cpu;
-  /** The cycles of its instructions, if it has any, each run once. */
-  times: Record<Cpu, Time | "not available" | "not listed"> | undefined;
+  processor: Processor;
+  /** If it has instructions, their time on each processor that has them all. */
+  times: Record<Processor, Time | undefined> | undefined;
 }
 
-/** What a line comes to. The code of an address is left out if an error makes it wrong. */
+/** What a line comes to, in the first of its rounds. Code that an error makes wrong is left out. */
 export type LineSummary =
-  & { end: Position; value: number }
+  & { end: Position; value: number; rounds: number }
   & ({ kind: "value" | "offset" } | { kind: "address"; code: Code | undefined });
 
 /** What is known about the thing at a position. */
@@ -123,8 +134,8 @@ export type Description =
   | {
     kind: "code";
     code: Code;
-    /** Whether the line is a macro's, and so may be other code in other calls. */
-    ofFirstCall: boolean;
+    /** Set for a line that is assembled many times, and may be other code each time. */
+    firstOf: "call" | "round" | undefined;
     mode: string | undefined;
     flags: FlagEffects | undefined;
   };

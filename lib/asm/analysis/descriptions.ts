@@ -8,7 +8,7 @@ import { type SymbolEntry, VARIABLE } from "../value/symbols.ts";
 import type { Description, Range } from "./answers.ts";
 import { codeOf } from "./lines/code.ts";
 import { commentAt } from "./lines/comments.ts";
-import { modeName } from "./lines/instruction.ts";
+import { modeName } from "./lines/modes.ts";
 import { type Cursor, targetsUnder } from "./names/cursor.ts";
 import { fieldsAt } from "./names/definitions.ts";
 import { type Mention, symbolOf } from "./names/meaning.ts";
@@ -127,7 +127,7 @@ function describeCode(cursor: Cursor): Description & { range: Range } | undefine
     kind: "code",
     range,
     code,
-    ofFirstCall: written !== record,
+    firstOf: written !== record ? "call" : analysis.roundsOf(record) > 1 ? "round" : undefined,
     mode: instruction && modeName(body),
     flags: instruction && flagsOf(instruction, postbyteOf(analysis.program, statement)),
   };

@@ -12,9 +12,10 @@ function summaryOf(analysis: Analysis, record: LineRecord): LineSummary | undefi
   const value = offsetOf(analysis.program, record.value, section);
   if (value === undefined) return undefined;
   const end = { line: index, character: spanAt(record).text.length };
-  if (shows === "value" || shows === "page") return { kind: "value", end, value };
-  if (shows === "offset") return { kind: "offset", end, value };
-  return { kind: "address", end, value, code: codeOf(analysis, record) };
+  const line = { end, value, rounds: analysis.roundsOf(record) };
+  if (shows === "value" || shows === "page") return { kind: "value", ...line };
+  if (shows === "offset") return { kind: "offset", ...line };
+  return { kind: "address", ...line, code: codeOf(analysis, record) };
 }
 
 export function summariesOf(

@@ -1,5 +1,5 @@
 import { decodeUtf8 } from "../../../files/text.ts";
-import type { FileId, Link, Location, Range, Use } from "../answers.ts";
+import type { FileId, Link, Location, Range, Steps, Use } from "../answers.ts";
 import { type Analysis, TOP } from "../programs/analysis.ts";
 import { type Cursor, targetsUnder } from "./cursor.ts";
 import { type Occurrence, searchProgram } from "./occurrences.ts";
@@ -32,7 +32,7 @@ export function nameAt(cursor: Cursor): { name: string; range: Range } | undefin
   return occurrence && { name: decodeUtf8(occurrence.name), range: occurrence.range };
 }
 
-export function definitionsAt(cursor: Cursor): Location[] {
+export function* definitionsAt(cursor: Cursor): Steps<Location[]> {
   const { project, analysis, file, position: { line, character } } = cursor;
   const link = linksIn(analysis, file).find(({ range: { start, end } }) =>
     start.line === line && start.character <= character && character <= end.character
@@ -42,7 +42,7 @@ export function definitionsAt(cursor: Cursor): Location[] {
   if (targets.length === 0) return [];
   const identities = new Set(targets.map(({ identity }) => identity));
   const candidates = targets[0].bond === "imported"
-    ? usageOf(project, targets[0], "project").meanings
+    ? (yield* usageOf(project, targets[0], "project")).meanings
     : searchProgram(analysis, targets[0].name).occurrences
       .filter(({ identity }) => identities.has(identity));
   const all = candidates.filter(({ defines }) => defines);
@@ -51,11 +51,15 @@ export function definitionsAt(cursor: Cursor): Location[] {
 }
 
 /** Within the file, only where it is spelt; in the project, also the calls that put it together. */
-export function usesAt(cursor: Cursor, reach: "file" | "project"): Use[] {
+export function* usesAt(cursor: Cursor, reach: "file" | "project"): Steps<Use[]> {
   const [target] = targetsUnder(cursor);
   if (!target) return [];
   const isWide = reach === "project";
-  const { occurrences } = usageOf(cursor.project, target.occurrence, isWide ? reach : "program");
+  const { occurrences } = yield* usageOf(
+    cursor.project,
+    target.occurrence,
+    isWide ? reach : "program",
+  );
   return inOrder(
     occurrences.filter(({ file, spelling }) => isWide || file === cursor.file && spelling),
   );

@@ -7,7 +7,7 @@ import { addTo } from "../../../groups.ts";
 import type { Program } from "../../model/program.ts";
 import { traitsOf } from "../../source/characters.ts";
 import { isValidLabel } from "../../source/labels.ts";
-import type { Change, Edit, FileId } from "../answers.ts";
+import type { Change, Edit, FileId, Steps } from "../answers.ts";
 import { Analysis } from "../programs/analysis.ts";
 import type { EditorFiles } from "../programs/files.ts";
 import { type Cursor, targetsUnder } from "./cursor.ts";
@@ -128,7 +128,7 @@ function findOrphan(before: Analysis, after: Analysis, name: string): Occurrence
     .find(({ spelling, bond }) => spelling || bond === "exported");
 }
 
-function verify(cursor: Cursor, name: string, newName: string, usage: Usage): void {
+function* verify(cursor: Cursor, name: string, newName: string, usage: Usage): Steps<void> {
   const { files } = cursor.project;
   const renamed = renamedFiles(files, usage, newName);
   const reader = {
@@ -136,7 +136,7 @@ function verify(cursor: Cursor, name: string, newName: string, usage: Usage): vo
     list: (folder: string) => files.list(folder),
   };
   for (const unit of usage.units) {
-    unit.visit((before) => {
+    yield unit.visit((before) => {
       const clash = findClash(before, usage, newName);
       if (clash) refuse(`${clash.name} is already defined at ${placeName(clash)}`);
       const after = new Analysis({ ...before.settings, files: reader, cache: undefined }, files);
@@ -154,14 +154,14 @@ function verify(cursor: Cursor, name: string, newName: string, usage: Usage): vo
   }
 }
 
-export function rename(cursor: Cursor, newName: string): Change {
+export function* rename(cursor: Cursor, newName: string): Steps<Change> {
   const occurrence = targetsUnder(cursor).at(0)?.occurrence;
   try {
     if (!occurrence) refuse("it is not a symbol, a macro, a structure or a field");
     checkNewName(occurrence, newName);
-    const usage = usageOf(cursor.project, occurrence, "project");
+    const usage = yield* usageOf(cursor.project, occurrence, "project");
     checkUsage(usage);
-    verify(cursor, occurrence.name, newName, usage);
+    yield* verify(cursor, occurrence.name, newName, usage);
     const edits = new Map<FileId, Edit[]>();
     for (const { file, range } of usage.occurrences) {
       addTo(edits, file, { range, newText: newName });

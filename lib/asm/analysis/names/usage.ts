@@ -1,7 +1,7 @@
 // One thing, followed through every program of the project that shares it.
 import { decodeTextFile } from "../../../files/text.ts";
 import { addTo } from "../../../groups.ts";
-import type { FileId } from "../answers.ts";
+import type { FileId, Steps } from "../answers.ts";
 import type { Unit } from "../programs/unit.ts";
 import type { Units } from "../programs/units.ts";
 import { wordPattern } from "./mentions.ts";
@@ -88,13 +88,18 @@ class UsageSearch {
 }
 
 /** The usage of what `first` names, in its own program or in the whole project. */
-export function usageOf(project: Units, first: Occurrence, reach: "program" | "project"): Usage {
+export function* usageOf(
+  project: Units,
+  first: Occurrence,
+  reach: "program" | "project",
+): Steps<Usage> {
   const search = new UsageSearch(project, first);
   search.add(project.of(first.file));
+  if (reach === "project") { for (const unit of project.all) yield void unit.survey(); }
   for (;;) {
     const usage = search.usage();
     const more = reach === "project" ? search.candidates(usage) : [];
     if (more.length === 0) return usage;
-    for (const unit of more) search.add(unit);
+    for (const unit of more) yield search.add(unit);
   }
 }

@@ -22,6 +22,7 @@ export class Analysis {
   /** The source files that it read. */
   readonly sources: ReadonlySet<FileId>;
   readonly #records = new Map<FileId, (LineRecord | undefined)[]>();
+  readonly #rounds = new Map<LineRecord, number>();
   #faulty: Set<number> | undefined;
 
   constructor(readonly settings: Settings, readonly files: EditorFiles) {
@@ -50,9 +51,17 @@ export class Analysis {
       const { frame, index, role } = record;
       if (frame.isExpansion || this.files.idOf(frame.path) !== file) continue;
       const earlier = records[index];
-      if (!earlier || (earlier.role === "skipped" && role !== "skipped")) records[index] = record;
+      if (!earlier || earlier.role === "skipped" && role !== "skipped") records[index] = record;
+      else if (earlier.frame === frame && role !== "skipped") {
+        this.#rounds.set(earlier, this.roundsOf(earlier) + 1);
+      }
     }
     return records;
+  }
+
+  /** How often REPT has a line of `recordsOf` assembled. */
+  roundsOf(record: LineRecord): number {
+    return this.#rounds.get(record) ?? 1;
   }
 
   /** The lines that a macro call gave, with those of the calls inside it. */
