@@ -1,5 +1,6 @@
 import type { Diagnostic, Span } from "./diagnostic.ts";
 import { messageNumber } from "./catalogue.ts";
+import { isNamedWarning } from "./warnings.ts";
 
 /** How to write a diagnostic out. */
 export interface DiagnosticStyle {
@@ -15,7 +16,9 @@ const WINDOW = 100;
 
 type Paint = (sgr: string, text: string) => string;
 
-function headline({ origin, severity, message, code }: Diagnostic, format: string): string {
+function headline({ origin, severity, message: words, code }: Diagnostic, format: string): string {
+  const name = severity === "warning" && isNamedWarning(code) ? ` [${code}]` : "";
+  const message = words.endsWith(name) ? words : words + name;
   if (!origin) return severity === "warning" ? `Warning: ${message}` : message;
   if (format === "gcc") return `${origin.name}:${origin.line}: ${severity}: ${message}`;
   const place = `${origin.name}(${origin.line})`;

@@ -75,6 +75,8 @@ export function describe(site: Site, code: MessageCode, details: Details): Diagn
 export class Problems {
   /** Under `testmode`, the number of the error that each line expecting one has had. */
   readonly testErrors = new Map<number, number>();
+  /** How many messages were asked for, those that are not shown included. */
+  asked = 0;
   readonly #all: Problem[] = [];
   #failedStage = Infinity;
   #repeats = 0;
@@ -91,6 +93,7 @@ export class Problems {
   }
 
   report(stage: number, site: Site, code: MessageCode, details: Details = {}): void {
+    this.asked++;
     if (site.pragmas & TEST_MODE && expectedError(site) !== undefined && code !== "limit") {
       if (!this.testErrors.has(site.sequence)) {
         this.testErrors.set(site.sequence, MESSAGES[code][0]);
@@ -118,6 +121,7 @@ export class Problems {
   }
 
   add(stage: number, site: Site | undefined, diagnostic: Diagnostic): void {
+    this.asked++;
     if (diagnostic.severity === "error") this.#failedStage = Math.min(this.#failedStage, stage);
     const place = site && copySite(site);
     this.#all.push({
