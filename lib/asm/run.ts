@@ -20,6 +20,8 @@ import { type Output, writeOutput } from "./output/output.ts";
 import { Context } from "./parse/context.ts";
 import { LineParser } from "./parse/line_parser.ts";
 import { readSource } from "./read/reader.ts";
+import { SourceCache } from "./read/source_cache.ts";
+import { Reuse } from "./reuse/reuse.ts";
 import { Evaluator } from "./value/evaluator.ts";
 import { SymbolTable } from "./value/symbols.ts";
 
@@ -49,8 +51,13 @@ function attempt(settings: Settings, guesses: Guesses, guessed: Program | undefi
   const context = new Context(settings, problems, line, symbols, evaluator, layout);
   const parser = new LineParser(context);
 
+  const { cache } = settings;
+  const reuse = cache instanceof SourceCache
+    ? new Reuse(cache, context, symbols, parser.parsed)
+    : undefined;
+
   // Each line is parsed, placed and, if it can be, encoded as it is read.
-  const wasRead = completes(() => readSource(settings, context, parser));
+  const wasRead = completes(() => readSource(settings, context, parser, reuse));
   const program: Program = { ...parser.parsed, ...layout.placed, ...encoder.encoded };
 
   const nothing = { bytes: new Uint8Array(), segments: [], failedTests: [] };

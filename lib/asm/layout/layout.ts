@@ -3,6 +3,7 @@ import { type Problems, READING } from "../model/problems.ts";
 import type { Placed, Use } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
 import { type Body, isComplete, OPEN, Statement } from "../model/statement.ts";
+import type { Addresses } from "../model/stretch.ts";
 import type { Site } from "../source/frame.ts";
 import { NO_OUTPUT, OPEN_SIZES, OPERAND_SIZE_WARNING, TEST_MODE } from "../source/pragmas.ts";
 import type { Evaluator } from "../value/evaluator.ts";
@@ -50,6 +51,7 @@ export class Layout {
   #inModule = false;
   /** Where REORG returns to. */
   #beforeOrg: Value | undefined = undefined;
+  #orgs = 0;
   #lastSequence = -1;
   #lastSize = 0;
   readonly #sizer: Sizer;
@@ -108,6 +110,35 @@ export class Layout {
     return this.#inModule && this.#data !== undefined;
   }
 
+  /** The counters, unless one is not a number, a size is open or a PHASE is on. */
+  get addresses(): Addresses | undefined {
+    const { address: code, dataAddress: data, inModule } = this;
+    if (typeof code !== "number" || typeof data !== "number") return undefined;
+    if (this.inPhase || this.solver.open.length > 0) return undefined;
+    return {
+      code,
+      data,
+      inModule,
+      sizeAbove: this.#lastSequence === this.line.sequence ? this.#lastSize : 0,
+      orgs: this.#orgs,
+      beforeOrg: Number(this.#beforeOrg),
+      sizeAboveOrg: this.sizeAboveOrg,
+    };
+  }
+
+  /** Takes on the statements of lines that have not been read, and the addresses after them. */
+  adopt(statements: readonly Statement[], after: Addresses): void {
+    for (const statement of statements) this.#statements.push(statement);
+    this.#moveTo(after.code);
+    if (this.#data) this.#data.address = after.data;
+    this.#lastSequence = this.line.sequence;
+    this.#lastSize = after.sizeAbove;
+    if (after.orgs === 0) return;
+    this.#orgs += after.orgs;
+    this.#beforeOrg = after.beforeOrg;
+    this.sizeAboveOrg = after.sizeAboveOrg;
+  }
+
   #moveTo(address: Value): void {
     this.#code.address = address;
     this.#run = undefined;
@@ -123,6 +154,7 @@ export class Layout {
   org(address: Value): void {
     this.sizeAboveOrg = this.#lastSequence === this.line.sequence - 1 ? this.#lastSize : 0;
     this.#beforeOrg = this.inDataArea ? this.dataAddress : this.address;
+    this.#orgs++;
     this.#setOrigin(address);
   }
 

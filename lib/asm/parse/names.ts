@@ -5,6 +5,7 @@ import type { Line } from "../model/line.ts";
 import { type Problems, READING } from "../model/problems.ts";
 import type { Departure, Export, Parsed, Reference } from "../model/program.ts";
 import type { Define, Settings } from "../model/settings.ts";
+import type { Additions, NameCounts, Stretch } from "../model/stretch.ts";
 import { BEYOND_ASCII, traitsOf } from "../source/characters.ts";
 import { scanFields } from "../source/fields.ts";
 import { copySite, type Place, type Site, spanAt } from "../source/frame.ts";
@@ -28,6 +29,7 @@ import type { Evaluator } from "../value/evaluator.ts";
 import { mistakenSum } from "../value/like_terms.ts";
 import {
   ANY_CASE,
+  hashOf,
   type SymbolEntry,
   type SymbolTable,
   UNLISTED,
@@ -65,6 +67,8 @@ function firstDefinition({ frame, index }: SymbolEntry): Note {
 
 /** Defines symbols and branch points, and tells expressions what they stand for. */
 export class Names implements Environment {
+  /** How often `<` and `>` have been read. */
+  branchPointUses = 0;
   readonly #departures: Departure[] = [];
   readonly #exports: Export[] = [];
   readonly #references: Reference[] = [];
@@ -112,9 +116,33 @@ export class Names implements Environment {
     return this.#scope;
   }
 
+  /** Whether a local name has been written in the current scope. */
+  get isScopeInUse(): boolean {
+    return this.#scopeInUse === this.#scope;
+  }
+
+  get counts(): NameCounts {
+    return { scope: this.#scope, lastScope: this.#lastScope, era: this.#era };
+  }
+
+  /** Whether all of these could be defined. */
+  admits(symbols: readonly SymbolEntry[]): boolean {
+    return this.symbols.all.length + symbols.length <= MAX_SYMBOLS &&
+      symbols.every((symbol) => this.symbols.admits(symbol));
+  }
+
+  /** Takes on what lines did that have not been read. */
+  adopt({ symbols, references }: Additions, { scopes, eras }: Stretch): void {
+    for (const symbol of symbols) this.symbols.define(symbol);
+    for (const reference of references) this.#references.push(reference);
+    if (scopes > 0) this.#scope = this.#lastScope += scopes;
+    this.#era += eras;
+    this.evaluator.invalidate();
+  }
+
   /** Ends the local scope at this line. */
   startScope(): void {
-    if (this.#scopeInUse === this.#scope) this.#scopeEnds.set(this.#scope, this.line.site());
+    if (this.isScopeInUse) this.#scopeEnds.set(this.#scope, this.line.site());
     this.#scope = ++this.#lastScope;
   }
 
@@ -207,6 +235,7 @@ export class Names implements Environment {
   }
 
   branchPoint(direction: "<" | ">", column: number): Value {
+    this.branchPointUses++;
     if (direction === "<" && this.#pointAbove !== undefined) {
       this.#depart(this.line, this.#pointLoads, this.#pointAbove, IGNORES_PHASE);
       return this.#pointAbove;
@@ -308,6 +337,7 @@ export class Names implements Environment {
     this.symbols.define({
       name,
       scope: GLOBAL,
+      hash: hashOf(name, GLOBAL),
       flags: VARIABLE | flagsUnder(pragmas) & ANY_CASE,
       value,
       section: undefined,
@@ -330,6 +360,7 @@ export class Names implements Environment {
     const rival = this.symbols.define({
       name,
       scope,
+      hash: hashOf(name, scope),
       flags: flags | flagsUnder(line.pragmas),
       value: bounded(value),
       section,

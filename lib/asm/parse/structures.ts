@@ -1,8 +1,10 @@
 import type { Struct, StructField } from "../model/program.ts";
 import type { Site } from "../source/frame.ts";
+import type { Watcher } from "../value/symbols.ts";
 
 /** The structures that are defined, and the one whose fields are being collected. */
 export class Structures {
+  watcher: Watcher | undefined = undefined;
   readonly #defined = new Map<string, Struct>();
   #open: Struct | undefined = undefined;
 
@@ -15,7 +17,14 @@ export class Structures {
   }
 
   find(name: string): Struct | undefined {
-    return this.#defined.get(name);
+    const struct = this.#defined.get(name);
+    this.watcher?.asked("struct", name, struct !== undefined);
+    return struct;
+  }
+
+  /** Defines a structure whose lines have not been read. */
+  adopt(struct: Struct): void {
+    this.#defined.set(struct.name, struct);
   }
 
   begin(name: string, place: Site): void {

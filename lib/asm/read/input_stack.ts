@@ -126,6 +126,14 @@ export class InputStack {
     return text;
   }
 
+  get expandedCharacters(): number {
+    return this.#expandedCharacters;
+  }
+
+  hasRoomFor(characters: number): boolean {
+    return this.#expandedCharacters + characters <= MAX_EXPANDED_CHARACTERS;
+  }
+
   /** To be called for all text that is made, and not read from a file. */
   countCharacters(count: number): void {
     this.#expandedCharacters += count;

@@ -1,8 +1,11 @@
+import type { MacroDefinition } from "../model/program.ts";
 import type { Site } from "../source/frame.ts";
+import type { Watcher } from "../value/symbols.ts";
 import { Macro } from "./macro.ts";
 
 /** The macros that are defined, and the one whose lines are being collected. */
 export class Macros {
+  watcher: Watcher | undefined = undefined;
   readonly #defined = new Map<string, Macro>();
   #open: Macro | undefined = undefined;
 
@@ -16,7 +19,17 @@ export class Macros {
   }
 
   find(lowerCaseName: string): Macro | undefined {
-    return this.#defined.get(lowerCaseName);
+    const macro = this.#defined.get(lowerCaseName);
+    this.watcher?.asked("macro", lowerCaseName, macro !== undefined);
+    return macro;
+  }
+
+  /** Defines a macro whose lines have not been read. */
+  adopt({ name, place, folded, lines, sources }: MacroDefinition): void {
+    this.begin(name, place, folded);
+    for (const text of lines) this.#open!.lines.push(text);
+    for (const source of sources) this.#open!.sources.push(source);
+    this.end();
   }
 
   /** Defines a macro, whose lines follow. */

@@ -3,7 +3,7 @@ import type { LineRecord } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
 import { BLANK, COMMENT, type Fields, scanFields } from "../source/fields.ts";
 import type { Frame } from "../source/frame.ts";
-import { allowsLineNumbers } from "../source/pragmas.ts";
+import { allowsLineNumbers, type Pragmas } from "../source/pragmas.ts";
 import type { Conditions } from "./conditions.ts";
 import type { InputStack } from "./input_stack.ts";
 import type { Macros } from "./macros.ts";
@@ -29,7 +29,14 @@ export interface LineHandler {
   leave(frame: Frame): void;
 }
 
-function fieldsOf(frame: Frame, index: number, numbered: boolean): Readonly<Fields> {
+/** Can do the work of lines in an included file without reading them. */
+export interface Shortcut {
+  /** Is asked before each line, and at the end. Returns whether it has moved the frame on. */
+  take(frame: Frame): boolean;
+}
+
+export function fieldsOf(frame: Frame, index: number, pragmas: Pragmas): Readonly<Fields> {
+  const numbered = allowsLineNumbers(pragmas);
   const known = numbered ? frame.fields : undefined;
   if (known === undefined) return scanFields(frame.text(index), numbered);
   // A macro's fields are shared by its calls, and hold only what its arguments cannot change.
@@ -40,7 +47,7 @@ function fieldsOf(frame: Frame, index: number, numbered: boolean): Readonly<Fiel
 function readLine(frame: Frame, reading: Reading, handler: LineHandler, keep: boolean): void {
   const { line, conditions, macros } = reading;
   const index = frame.next++;
-  let fields = fieldsOf(frame, index, allowsLineNumbers(line.pragmas));
+  let fields = fieldsOf(frame, index, line.pragmas);
   // To LWTOOLS a line number alone is a label, which is an error only if the line is assembled.
   if (fields === BLANK && (macros.open || conditions.skipping) && /^\d+$/.test(frame.text(index))) {
     fields = scanFields(frame.text(index), false);
@@ -57,13 +64,19 @@ function readLine(frame: Frame, reading: Reading, handler: LineHandler, keep: bo
 }
 
 /** Reads the main files line by line, and the includes and macros that the handler opens. */
-export function readSource(settings: Settings, reading: Reading, handler: LineHandler): void {
+export function readSource(
+  settings: Settings,
+  reading: Reading,
+  handler: LineHandler,
+  shortcut?: Shortcut,
+): void {
   const { input } = reading;
   const keep = settings.keepLines === true;
   for (const main of settings.inputs) {
     if (input.ended) break;
     input.open(main);
     for (let frame; (frame = input.frame) && !input.ended;) {
+      if (frame.kind === "include" && shortcut?.take(frame)) continue;
       if (frame.next < frame.lines.length) {
         readLine(frame, reading, handler, keep);
       } else {

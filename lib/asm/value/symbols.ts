@@ -11,6 +11,8 @@ export const UNLISTED = 4;
 export interface SymbolEntry {
   readonly name: string;
   readonly scope: number;
+  /** `hashOf` the name and the scope. */
+  readonly hash: number;
   readonly flags: number;
   readonly value: Value;
   readonly section: Section | undefined;
@@ -23,12 +25,26 @@ export interface SymbolEntry {
   older: SymbolEntry | undefined;
 }
 
+/** Is told of each name that is looked up. */
+export interface Watcher {
+  askedSymbol(name: string, scope: number, symbol: SymbolEntry | undefined): void;
+  asked(kind: "import" | "macro" | "struct", name: string, wasFound: boolean): void;
+}
+
+/** The definition that forbids a new one, given the newest that has the same key. */
+function rivalOf(symbol: SymbolEntry, newest: SymbolEntry | undefined): SymbolEntry | undefined {
+  const anyCase = (symbol.flags & ANY_CASE) !== 0;
+  let rival = newest;
+  while (rival !== undefined && !anyCase && !matches(rival, symbol.name)) rival = rival.older;
+  return rival !== undefined && rival.flags & symbol.flags & VARIABLE ? undefined : rival;
+}
+
 function matches(symbol: SymbolEntry, name: string): boolean {
   return symbol.name === name || (symbol.flags & ANY_CASE) !== 0;
 }
 
 /** Equal for names that differ only in letter case. */
-function hashOf(name: string, scope: number): number {
+export function hashOf(name: string, scope: number): number {
   let hash = Math.imul(scope, 0x9e3779b1);
   for (let i = 0; i < name.length; i++) {
     hash = Math.imul(hash ^ (name.charCodeAt(i) | 32), 0x01000193);
@@ -44,6 +60,7 @@ function hashOf(name: string, scope: number): number {
 export class SymbolTable {
   /** Every definition, in order. */
   readonly all: SymbolEntry[] = [];
+  watcher: Watcher | undefined = undefined;
   readonly #imports = new Map<string, Value>();
   /** Pairs of a hash and, counted from 1, the place in `all` of the newest definition. */
   #slots = new Int32Array(2 * 1024);
@@ -83,6 +100,7 @@ export class SymbolTable {
   find(name: string, scope: number): SymbolEntry | undefined {
     let symbol = this.#newestIn(this.#slotFor(name, scope, hashOf(name, scope)));
     while (symbol !== undefined && !matches(symbol, name)) symbol = symbol.older;
+    this.watcher?.askedSymbol(name, scope, symbol);
     return symbol;
   }
 
@@ -98,14 +116,18 @@ export class SymbolTable {
     return chosen;
   }
 
+  /** Whether `define` would add the definition. */
+  admits(symbol: SymbolEntry): boolean {
+    const newest = this.#newestIn(this.#slotFor(symbol.name, symbol.scope, symbol.hash));
+    return newest === undefined || rivalOf(symbol, newest) === undefined;
+  }
+
   /** Adds a definition, or returns the earlier one that forbids it. */
   define(symbol: SymbolEntry): SymbolEntry | undefined {
-    const anyCase = (symbol.flags & ANY_CASE) !== 0;
-    const hash = hashOf(symbol.name, symbol.scope);
+    const { hash } = symbol;
     const slot = this.#slotFor(symbol.name, symbol.scope, hash);
-    let rival = symbol.older = this.#newestIn(slot);
-    while (rival !== undefined && !anyCase && !matches(rival, symbol.name)) rival = rival.older;
-    if (rival !== undefined && !(rival.flags & symbol.flags & VARIABLE)) return rival;
+    const rival = rivalOf(symbol, symbol.older = this.#newestIn(slot));
+    if (rival !== undefined) return rival;
     this.#slots[slot] = hash;
     this.#slots[slot + 1] = this.all.push(symbol);
     if (this.all.length * 3 > this.#slots.length) this.#grow();
@@ -117,7 +139,9 @@ export class SymbolTable {
   }
 
   findImport(name: string): Value | undefined {
-    return this.#imports.size === 0 ? undefined : this.#imports.get(name);
+    const value = this.#imports.size === 0 ? undefined : this.#imports.get(name);
+    this.watcher?.asked("import", name, value !== undefined);
+    return value;
   }
 
   importNames(): Iterable<string> {
