@@ -1,17 +1,12 @@
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { CONVENTIONAL_LIST_NAME, parseJobList } from "../../cli/batch/job_list.ts";
+import { CONVENTIONAL_LIST_NAME } from "../../cli/batch/job_list.ts";
 import { ScriptError } from "../deno.ts";
 import { LspClient } from "../lsp_client.ts";
 import { type Figure, median, race } from "./measure.ts";
-import {
-  type Bench,
-  contender,
-  type Result,
-  type Row,
-  SHORT_RUN_FACTOR,
-  speedResult,
-} from "./row.ts";
+import type { Launch } from "./process.ts";
+import { readJobs, scriptOf } from "./project_rows.ts";
+import { contender, type Result, type Row, SHORT_RUN_FACTOR, speedResult } from "./row.ts";
 import { siteOfJobs } from "./site.ts";
 
 interface Published {
@@ -23,12 +18,10 @@ const ERROR = 1;
 
 /** Types into a source, and times each edit until the server has answered about the new text. */
 async function timeEdits(
-  bench: Bench,
-  list: string,
-  folder: string,
-  source: string,
+  { program, args, env }: Launch,
+  edits: number,
+  { list, folder, source }: { list: string; folder: string; source: string },
 ): Promise<Figure> {
-  const { program, args, env } = bench.bundled.launch("lwts", ["lsp"]);
   const client = new LspClient(program, { args: [...args], env });
   const uri = pathToFileURL(source).href;
   const open = (path: string, text: string): void => {
@@ -50,7 +43,7 @@ async function timeEdits(
 
     const times: number[] = [];
     const line = (number: number): object => ({ line: number, character: 0 });
-    for (let version = 1; version <= bench.runs * SHORT_RUN_FACTOR; version++) {
+    for (let version = 1; version <= edits; version++) {
       // Each edit in turn adds a misspelt instruction, or takes it away again.
       const adds = version % 2 === 1;
       const range = { start: line(0), end: line(adds ? 0 : 1) };
@@ -76,17 +69,23 @@ async function timeEdits(
 
 /** The row for editing `source`, which a job of the list assembles in `folder`. */
 export function editorRow(list: string, folder: string, source: string): Row {
-  const job = parseJobList(Deno.readFileSync(list), list).jobs.find(({ tool, args }) =>
-    tool === "lwasm" && args.some((word) => resolve(folder, word) === source)
+  const jobs = readJobs(list);
+  const job = jobs.find((each) =>
+    each.tool === "lwasm" &&
+    each.args.some((word) => resolve(each.folder ?? folder, word) === source)
   );
   if (!job) throw new ScriptError(`--edit: no job of ${list} assembles ${source}`);
   return {
     name: "editor",
     async measure(bench): Promise<Result[]> {
       const work = `an edit of ${basename(source)}`;
-      const ours = await timeEdits(bench, list, folder, source);
+      const server = bench.bundled.launch("lwts", ["lsp"]);
+      const project = { list: scriptOf(jobs, folder, bench), folder, source };
+      const time = (launch: Launch) => timeEdits(launch, bench.runs * SHORT_RUN_FACTOR, project);
+      const ours = await time(server);
+      ours.before = server.before && await time(server.before).catch(() => undefined);
       if (!bench.reference) return [{ work, ours }];
-      const site = siteOfJobs([job], folder);
+      const site = siteOfJobs([job], job.folder ?? folder);
       const theirs = contender(bench.reference, { tool: job.tool, args: job.args, site });
       return [speedResult(work, ours, site.preserving(() => race([theirs], bench.runs)[0]), 1)];
     },

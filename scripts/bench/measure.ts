@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { sameBytes } from "../../lib/files/text.ts";
+import { ScriptError } from "../deno.ts";
 import { type Launch, type Sample, timeRun, weighRun } from "./process.ts";
 import type { Site } from "./site.ts";
 
@@ -11,6 +12,8 @@ export interface Figure {
   milliseconds: number;
   runs: number;
   megabytes?: number;
+  /** That of the checkout that this one is compared with, unless it cannot do the work. */
+  before?: Figure;
 }
 
 /** What a build gave: its files by path, and its standard output. */
@@ -39,7 +42,11 @@ export interface Comparison {
   dated: number;
 }
 
-export function compare(ours: Products, theirs: Products, { dated }: Site): Comparison {
+export function compare(
+  ours: Products,
+  theirs: Products,
+  { dated }: Pick<Site, "dated">,
+): Comparison {
   const differing = [...ours].filter(([path, bytes]) => {
     const other = theirs.get(path);
     if (!bytes || !other) return true;
@@ -48,28 +55,58 @@ export function compare(ours: Products, theirs: Products, { dated }: Site): Comp
   return { differing: differing.map(([path]) => basename(path)), dated: dated.size };
 }
 
-/**
- * Runs each contender once for its memory and its products, then times them in turns, so that a
- * change in the machine's load falls on all alike.
- */
+/** The other checkout may lack a command or an option, and is then left out. */
+export function ifPossible<Result>(measure: () => Result): Result | undefined {
+  try {
+    return measure();
+  } catch (thrown) {
+    if (!(thrown instanceof ScriptError)) throw thrown;
+  }
+}
+
+/** The runs of one contender. The first gives its memory and its products. */
+class Runs {
+  readonly products: Products;
+  readonly #first: Sample;
+  readonly #times: number[] = [];
+
+  constructor(private readonly launch: Launch, private readonly site: Site) {
+    site.reset();
+    this.#first = weighRun(launch, site.folder);
+    this.products = productsOf(site, this.#first.stdout);
+  }
+
+  add(): void {
+    if (this.#first.milliseconds > SLOW_MS) return;
+    this.site.reset();
+    this.#times.push(timeRun(this.launch, this.site.folder).milliseconds);
+  }
+
+  get figure(): Figure {
+    const times = this.#times.length > 0 ? this.#times : [this.#first.milliseconds];
+    return { milliseconds: median(times), runs: times.length, megabytes: this.#first.megabytes };
+  }
+}
+
+/** Times the contenders in turns, so that a change in the machine's load falls on all alike. */
 export function race(
   contenders: readonly Contender[],
   runs: number,
 ): (Figure & { products: Products })[] {
-  const entries = contenders.map(({ launch, site }) => {
-    site.reset();
-    const first: Sample = weighRun(launch, site.folder);
-    const isSlow = first.milliseconds > SLOW_MS;
-    const times = isSlow ? [first.milliseconds] : [];
-    return { launch, site, first, isSlow, times, products: productsOf(site, first.stdout) };
+  const pairs = contenders.map(({ launch, site }) => {
+    const { before } = launch;
+    return {
+      now: new Runs(launch, site),
+      before: before && ifPossible(() => new Runs(before, site)),
+    };
   });
   for (let run = 0; run < runs; run++) {
-    for (const { launch, site, times } of entries.filter(({ isSlow }) => !isSlow)) {
-      site.reset();
-      times.push(timeRun(launch, site.folder).milliseconds);
+    for (const { now, before } of pairs) {
+      // Whichever comes second finds the caches warmer.
+      for (const each of run % 2 === 0 ? [now, before] : [before, now]) each?.add();
     }
   }
-  return entries.map(({ first: { megabytes }, times, products }) => (
-    { milliseconds: median(times), runs: times.length, megabytes, products }
+  return pairs.map(({ now, before }) => (
+    { ...now.figure, before: before?.figure, products: now.products }
   ));
 }

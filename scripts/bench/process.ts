@@ -9,6 +9,8 @@ export interface Launch {
   program: string;
   args: readonly string[];
   env?: Readonly<Record<string, string>>;
+  /** The same with the checkout that this one is compared with. */
+  before?: Launch;
 }
 
 /** One run, from before the process starts until it has ended. */

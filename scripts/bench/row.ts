@@ -1,16 +1,14 @@
 import { compare, type Comparison, type Contender, type Figure, race } from "./measure.ts";
 import type { Site } from "./site.ts";
-import type { DenoToolset, Toolset } from "./toolsets.ts";
+import type { Forms, ReferenceToolset, Toolset } from "./toolsets.ts";
 
 /** What every row may use. */
-export interface Bench {
+export interface Bench extends Forms {
   /** A folder that is removed at the end. */
   scratch: string;
   /** How many timed runs go into a median. */
   runs: number;
-  bundled: DenoToolset;
-  sources: DenoToolset;
-  reference?: Toolset;
+  reference?: ReferenceToolset;
 }
 
 /** One line of the report. */
@@ -56,17 +54,25 @@ export function speedResult(work: string, ours: Figure, theirs: Figure, target?:
     ours,
     other: { ...theirs, name: "reference" },
     ratio: speedup >= 1 ? `${times(speedup)} faster` : `${times(1 / speedup)} slower`,
-    target: target ? { text: `${target}× faster`, met: speedup >= target } : undefined,
+    target: target
+      ? { text: target === 1 ? "no slower" : `${target}× faster`, met: speedup >= target }
+      : undefined,
   };
 }
 
-/** Sets our time against that of an empty script. */
-export function floorResult(work: string, ours: Figure, empty: Figure, limit?: number): Result {
-  const ratio = ours.milliseconds / empty.milliseconds;
+/** Sets our time against one that it should stay close to, such as that of an empty script. */
+export function floorResult(
+  work: string,
+  ours: Figure,
+  floor: Figure,
+  limit?: number,
+  name = "empty script",
+): Result {
+  const ratio = ours.milliseconds / floor.milliseconds;
   return {
     work,
     ours,
-    other: { ...empty, name: "empty script" },
+    other: { ...floor, name },
     ratio: `${times(ratio)} the time`,
     target: limit ? { text: `at most ${limit}×`, met: ratio <= limit } : undefined,
   };

@@ -5,7 +5,13 @@ import { type Plan, Runner } from "../../cli/batch/runner.ts";
 import type { Host } from "../../cli/shell/host.ts";
 import { processHost } from "../../cli/shell/process.ts";
 import { DiskWorkspace } from "../../lib/files/disk.ts";
-import type { OutputFile } from "../../lib/files/file_system.ts";
+import {
+  type FilePart,
+  type Lookup,
+  type OutputFile,
+  partOf,
+} from "../../lib/files/file_system.ts";
+import { readExact } from "../../lib/files/search.ts";
 import { ScriptError } from "../deno.ts";
 
 /** A folder in which something is built, with the files that the build writes. */
@@ -68,6 +74,17 @@ class Rehearsal extends DiskWorkspace {
     if (this.#written.has(full)) return this.#written.get(full);
     if (!this.#read.has(full)) this.#read.set(full, super.read(full));
     return this.#read.get(full);
+  }
+
+  override readPart(path: string, start: number, length: number): FilePart | undefined {
+    return partOf(this.read(path), start, length);
+  }
+
+  /** Whatever lies where an output goes is removed before a run. */
+  override peek(): undefined {}
+
+  override update(path: string, change: (old: Lookup) => Uint8Array): void {
+    this.writeAll([{ path, bytes: change(readExact(this, path)) }]);
   }
 
   override list(folder: string): string[] {

@@ -17,22 +17,25 @@ import {
 import { Site } from "./site.ts";
 import { type Kind, KINDS, linkModule, program, sizeChain } from "./workloads.ts";
 
-type Work = Kind | "chain" | "link";
+type Work = Kind | "chain" | "link" | "listing";
 
 const OUTPUT = "out.bin";
 /** Ten times the input may cost this many times the time and the memory. */
 const GROWTH_LIMIT = 12;
+const LISTING = "out.lst";
+const LISTING_MEMORY_LIMIT = 1.5;
 const MILLION_LINES_LIMIT_MB = 500;
 
-function newSite({ scratch }: Bench): Site {
+function newSite({ scratch }: Bench, outputs = [OUTPUT]): Site {
   const folder = Deno.makeTempDirSync({ dir: scratch });
-  return new Site(folder, new Map([[join(folder, OUTPUT), undefined]]));
+  return new Site(folder, new Map(outputs.map((name) => [join(folder, name), undefined])));
 }
 
-function assemblyOf(source: string, bench: Bench): Call {
-  const site = newSite(bench);
+function assemblyOf(source: string, bench: Bench, isListed = false): Call {
+  const site = newSite(bench, isListed ? [OUTPUT, LISTING] : [OUTPUT]);
   Deno.writeTextFileSync(join(site.folder, "main.asm"), source);
-  return { tool: "lwasm", args: ["--format=decb", "-o", OUTPUT, "main.asm"], site };
+  const listing = isListed ? [`--list=${LISTING}`] : [];
+  return { tool: "lwasm", args: ["--format=decb", ...listing, "-o", OUTPUT, "main.asm"], site };
 }
 
 function linkOf(count: number, bench: Bench): Call {
@@ -49,6 +52,7 @@ function linkOf(count: number, bench: Bench): Call {
 
 function callFor(work: Work, size: number, bench: Bench): Call {
   if (work === "link") return linkOf(size, bench);
+  if (work === "listing") return assemblyOf(program("plain", size), bench, true);
   return assemblyOf(work === "chain" ? sizeChain(size) : program(work, size), bench);
 }
 
@@ -73,6 +77,19 @@ function speedRow(work: Work, size: number, target?: number): Row {
     measure: (bench) => [duelOnCall(`${work} ${size}`, callFor(work, size, bench), bench, target)],
   };
 }
+
+const LISTING_ROW: Row = {
+  name: "speed-listing",
+  measure(bench): Result[] {
+    const result = duelOnCall("plain 100000, listed", callFor("listing", 100_000, bench), bench, 1);
+    const { ours, other, ratio, target } = result;
+    if (!ours.megabytes || !other?.megabytes || !target) return [result];
+    const memory = ours.megabytes / other.megabytes;
+    const text = `${target.text}, at most ${LISTING_MEMORY_LIMIT}× the memory`;
+    const met = target.met && memory <= LISTING_MEMORY_LIMIT;
+    return [{ ...result, ratio: `${ratio}, ${times(memory)} the memory`, target: { text, met } }];
+  },
+};
 
 /** The reference takes no part: it would need hours for the larger inputs. */
 function growthRow(work: Work, size: number): Row {
@@ -109,16 +126,18 @@ const MEMORY_ROW: Row = {
 
 /** The rows that need nothing from outside. */
 export const SYNTHETIC_ROWS: readonly Row[] = [
-  startRow("start-bundled", "bundled", 1.3),
+  startRow("start-bundled", "bundled", 1.15),
   startRow("start-unbundled", "sources"),
   speedRow("forward", 1500, 20),
   speedRow("branches", 1500),
-  speedRow("macros", 20_000, 5),
-  speedRow("plain", 100_000, 1.5),
-  speedRow("data", 100_000, 1.5),
+  speedRow("macros", 20_000, 10),
+  speedRow("plain", 100_000, 3),
+  speedRow("data", 100_000, 3),
   speedRow("chain", 100),
-  speedRow("link", 2000),
+  speedRow("link", 2000, 1),
+  LISTING_ROW,
   ...KINDS.map((kind) => growthRow(kind, 20_000)),
+  growthRow("listing", 20_000),
   growthRow("chain", 1000),
   growthRow("link", 200),
   MEMORY_ROW,

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { bundleTool } from "../bundle.ts";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { ROOT, ScriptError } from "../deno.ts";
-import { LAUNCH_VARIABLES, launchArguments, permissionsOf } from "../tools.ts";
 import { type Launch, timeRun } from "./process.ts";
 
 /** A way to start the tools. */
@@ -16,13 +15,30 @@ export interface DenoToolset extends Toolset {
   empty: Launch;
 }
 
+/** The executables of LWTOOLS. */
+export interface ReferenceToolset extends Toolset {
+  /** The variables under which a shell finds them by their names. */
+  env: Readonly<Record<string, string>>;
+}
+
+/** Our tools as they are installed, and as `deno run` takes them from the checkout. */
+export interface Forms {
+  bundled: DenoToolset;
+  sources: DenoToolset;
+}
+
+/** What `scripts/tools.ts` has. Release 0.1.0 has one set of flags for all tools. */
+type ToolFacts =
+  | typeof import("../tools.ts")
+  | Record<"PERMISSIONS" | "LAUNCH_VARIABLES", readonly string[]> & { LAUNCH_ARGUMENTS: string };
+
 function denoToolset(
   flagsOf: (tool: string) => readonly string[],
   emptyScript: string,
   scriptOf: (tool: string) => string,
   scratch: string,
+  env: Record<string, string>,
 ): DenoToolset {
-  const env = Object.fromEntries(LAUNCH_VARIABLES.map((variable) => variable.split("=")));
   const start = (tool: string, script: string, args: readonly string[]): Launch => (
     { label: tool, program: Deno.execPath(), args: [...flagsOf(tool), script, ...args], env }
   );
@@ -41,31 +57,57 @@ function denoToolset(
   };
 }
 
-/** The bundles, started with the arguments that the installed commands use. */
-export function bundledTools(scratch: string): DenoToolset {
+/** The tools of a checkout, bundled and started as its own scripts would. */
+async function toolsOf(checkout: string, scratch: string): Promise<Forms> {
+  const load = (name: string) => import(pathToFileURL(join(checkout, "scripts", name)).href);
+  const facts: ToolFacts = await load("tools.ts");
+  const { bundleTool }: typeof import("../bundle.ts") = await load("bundle.ts");
+  const env = Object.fromEntries(facts.LAUNCH_VARIABLES.map((variable) => variable.split("=")));
+  const folder = Deno.makeTempDirSync({ dir: scratch });
   const bundle = (tool: string): string => {
-    bundleTool(tool, join(scratch, `${tool}.js`));
-    return join(scratch, `${tool}.js`);
+    bundleTool(tool, join(folder, `${tool}.js`));
+    return join(folder, `${tool}.js`);
   };
-  return denoToolset(launchArguments, join(scratch, "empty.js"), bundle, scratch);
+  const launchFlags = (tool: string): readonly string[] =>
+    "launchArguments" in facts ? facts.launchArguments(tool) : facts.LAUNCH_ARGUMENTS.split(" ");
+  const sourceFlags = (tool: string): string[] => [
+    "run",
+    `--config=${join(checkout, "deno.json")}`,
+    ..."permissionsOf" in facts ? facts.permissionsOf(tool) : facts.PERMISSIONS,
+  ];
+  const entry = (tool: string): string => join(checkout, "cli", `${tool}.ts`);
+  return {
+    bundled: denoToolset(launchFlags, join(folder, "empty.js"), bundle, folder, env),
+    sources: denoToolset(sourceFlags, join(folder, "empty.ts"), entry, folder, env),
+  };
 }
 
-/** `deno run` on the sources in the checkout. */
-export function sourceTools(scratch: string): DenoToolset {
-  const entry = (tool: string): string => join(ROOT, "cli", `${tool}.ts`);
-  const flags = (
-    tool: string,
-  ): string[] => ["run", "--config", join(ROOT, "deno.json"), ...permissionsOf(tool)];
-  return denoToolset(flags, join(scratch, "empty.ts"), entry, scratch);
+/** This checkout's tools. Given another checkout, each launch has its twin from there. */
+export async function ourTools(scratch: string, other: string | undefined): Promise<Forms> {
+  const now = await toolsOf(ROOT, scratch);
+  if (other === undefined) return now;
+  if (!existsSync(join(other, "scripts", "tools.ts"))) {
+    throw new ScriptError(`--before: ${other} is no checkout of lwts`);
+  }
+  const before = await toolsOf(other, scratch);
+  const paired = (form: keyof Forms): DenoToolset => ({
+    empty: now[form].empty,
+    launch: (tool, args) => ({
+      ...now[form].launch(tool, args),
+      before: before[form].launch(tool, args),
+    }),
+  });
+  return { bundled: paired("bundled"), sources: paired("sources") };
 }
 
 /** The executables of LWTOOLS in `folder`. */
-export function referenceTools(folder: string): Toolset {
+export function referenceTools(folder: string): ReferenceToolset {
   const pathOf = (tool: string): string =>
     join(folder, Deno.build.os === "windows" ? `${tool}.exe` : tool);
   const absent = ["lwasm", "lwlink", "lwar"].find((tool) => !existsSync(pathOf(tool)));
   if (absent) throw new ScriptError(`--reference: there is no ${absent} in ${folder}`);
   return {
+    env: { PATH: folder + delimiter + Deno.env.get("PATH") },
     launch: (tool, args) => ({ label: `the reference's ${tool}`, program: pathOf(tool), args }),
   };
 }
