@@ -1,5 +1,6 @@
 import type { Command, Host } from "../shell/host.ts";
 import { UsageError } from "../shell/options.ts";
+import { surviveSizeLimit } from "../shell/process.ts";
 import { report, runTool, type Tool } from "../shell/tool.ts";
 import { CachedDisk } from "./cached_disk.ts";
 import { CONVENTIONAL_LIST_NAME } from "./job_list.ts";
@@ -17,6 +18,7 @@ function runList(source: ListSource, settings: BatchSettings, host: Host): numbe
   const { jobs, diagnostics } = readJobList(source, files);
   report(diagnostics, settings, host);
   if (diagnostics.length > 0) return 1;
+  surviveSizeLimit();
   if (settings.watch) {
     return new Watcher(source, { ...settings, stdinTaken: "under --watch" }, host).watch();
   }

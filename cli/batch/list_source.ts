@@ -1,6 +1,5 @@
 import type { FileReader } from "../../lib/files/file_system.ts";
-import { cannotOpen } from "../../lib/files/required.ts";
-import { findFile } from "../../lib/files/search.ts";
+import { cannotOpen, readRequired } from "../../lib/files/required.ts";
 import { type JobList, parseJobList } from "./job_list.ts";
 
 /** Where the job list comes from: a file, or bytes that were read from standard input. */
@@ -11,7 +10,7 @@ export interface ListSource {
 
 export function readJobList({ path, bytes }: ListSource, files: FileReader): JobList {
   if (bytes) return parseJobList(bytes, path);
-  const lookup = findFile(files, path, [""]);
+  const lookup = readRequired(files, path);
   if (lookup.kind === "found") return parseJobList(lookup.bytes, lookup.path);
   return { jobs: [], diagnostics: [cannotOpen(path, lookup)] };
 }

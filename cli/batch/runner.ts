@@ -84,6 +84,9 @@ export class Runner {
       get terminal(): boolean {
         return host.terminal;
       },
+      get stdoutTerminal(): boolean | undefined {
+        return host.stdoutTerminal;
+      },
       readStdin(): Uint8Array {
         if (!stdinTaken) return host.readStdin();
         throw new UsageError(`A job cannot read standard input ${stdinTaken}`, "name a file");

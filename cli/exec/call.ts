@@ -8,6 +8,7 @@ export interface Call {
   folder: string;
   /** Whether the caller's standard error is a terminal. */
   terminal: boolean;
+  stdoutTerminal: boolean;
   /** An unset variable is empty. */
   variables: Record<typeof VARIABLES[number], string>;
   /** See `PRINT_CONDITIONS`. */
@@ -19,7 +20,7 @@ const DECODER = new TextDecoder("utf-8", { ignoreBOM: true });
 /** The call in a stub's request, unless that is cut short or holds bytes that are not UTF-8. */
 export function decodeCall(request: Uint8Array): Call | undefined {
   const text = DECODER.decode(request);
-  const [tool, terminal, ...fields] = text.split("\0");
+  const [tool, terminals, ...fields] = text.split("\0");
   const values = fields.splice(0, VARIABLES.length);
   const args = fields.splice(0, Number(fields.shift()));
   const [folderLine, conditions] = fields;
@@ -29,7 +30,8 @@ export function decodeCall(request: Uint8Array): Call | undefined {
     tool,
     args,
     folder: folderLine.slice(0, -1),
-    terminal: terminal !== "",
+    terminal: terminals.includes("2"),
+    stdoutTerminal: terminals.includes("1"),
     variables: variables as Call["variables"],
     conditions,
   };

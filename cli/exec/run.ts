@@ -1,6 +1,7 @@
 import { type Diagnostic, plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { attempt } from "../../lib/files/disk_system.ts";
 import type { Host } from "../shell/host.ts";
+import { surviveSizeLimit } from "../shell/process.ts";
 import { type CommonSettings, report } from "../shell/tool.ts";
 import { CannotStart, endLike, start, supervise } from "./child.ts";
 import { PrivateFolder } from "./private_folder.ts";
@@ -41,6 +42,7 @@ async function runServed(
   const child = start(command, env);
   folder.guard(child.pid);
   const ended = supervise(child).finally(() => switchboard.close());
+  surviveSizeLimit();
   // Only now, so that the command starts up meanwhile.
   const server = new (await import("./server.ts")).Server(folder.conditions, journals);
   await switchboard.serve((request, commit) => server.answer(request, commit));

@@ -25,7 +25,8 @@ export class Server {
     return reply;
   }
 
-  #run({ tool, args, folder, terminal, variables }: Call, files: ServedFiles): Reply {
+  #run(call: Call, files: ServedFiles): Reply {
+    const { tool, args, folder, terminal, stdoutTerminal, variables } = call;
     const printed: Printed[] = [];
     const print = (stream: Printed["stream"], bytes: Uint8Array): void => {
       if (bytes.length > 0) printed.push({ stream, bytes });
@@ -35,6 +36,7 @@ export class Server {
       sources: this.#sources,
       color: terminal && (!variables.NO_COLOR || !!variables.FORCE_COLOR),
       terminal,
+      stdoutTerminal,
       readStdin: () => files.decline(),
       stdout: (bytes) => print("out", bytes),
       stderr: (text) => print("err", toBytes(text)),

@@ -37,8 +37,9 @@ export interface StubSettings {
  */
 export function stubScript(tool: string, { folder, cat, lwts }: StubSettings): string {
   return `#!/bin/sh
-d=${shellWord(folder)} terminal= status= shown= began= waits=0
-[ -t 2 ] && terminal=1
+d=${shellWord(folder)} terminals= status= shown= began= waits=0
+[ -t 1 ] && terminals=1
+[ -t 2 ] && terminals=\${terminals}2
 ring() { echo "$@" 1<>"$d/bell"; }
 claim() {
   set -C
@@ -49,7 +50,7 @@ claim() {
 }
 call() {
   {
-    printf '%s\\0' ${tool} "$terminal" ${VARIABLES.map((name) => `"$${name}"`).join(" ")} $# "$@"
+    printf '%s\\0' ${tool} "$terminals" ${VARIABLES.map((name) => `"$${name}"`).join(" ")} $# "$@"
     pwd -P; printf '\\0'; ${PRINT_CONDITIONS}
   } >>"$d/$slot.call"
   ring call $slot

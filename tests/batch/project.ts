@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import type { Host } from "../../cli/shell/host.ts";
 import { processHost } from "../../cli/shell/process.ts";
-import { shellWord } from "../../scripts/shell_word.ts";
+import { shellWord } from "../../cli/batch/shell_word.ts";
 import { Folder } from "../support/processes.ts";
 
 /** A folder for jobs that run in this process, whose current folder other tests share. */

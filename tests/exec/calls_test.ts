@@ -117,7 +117,7 @@ posixTest(
   () => {
     const { files, text } = alike(`
     (umask 77; lwasm -r -o private.bin a.asm)
-    (ulimit -f 1; lwasm -r -o large.bin long.asm); echo $?
+    (trap '' XFSZ; ulimit -f 1; lwasm -r -o large.bin long.asm); echo $?
     ${SERVED_ONLY}
     printf A >old.bin; chmod 751 old.bin; touch -t 200001010000 old.bin; touch -t 200101010000 then
     lwasm -r -o old.bin a.asm; [ old.bin -nt then ] && echo newer`);
@@ -141,11 +141,13 @@ posixTest("a terminal gets colour and the likely warnings, if it is the caller's
     on() { script -qec "$2" /dev/null >$1; }
     on coloured 'lwasm bad.asm'; on plain 'NO_COLOR=1 lwasm bad.asm'
     on forced 'NO_COLOR=1 FORCE_COLOR=1 lwasm bad.asm'
+    on sized 'lwasm -r -o a.bin --size a.asm'; on unsized 'lwasm -r -o a.bin --size a.asm | cat'
     on redirected 'lwasm bad.asm 2>&1 | cat'
     printf ' section a\\n nop\\n section b\\n nop\\n' >s.asm; echo 'section a load 0' >script
     lwasm --obj -o s.o s.asm; on warned 'lwlink -s script s.o'; lwlink -s script s.o 2>unwarned`);
   const isColoured = (name: string) => files[name].includes("\x1b[");
   assert.deepEqual(["coloured", "plain", "redirected"].map(isColoured), [true, false, false]);
+  assert.ok(files.sized.length > files.unsized.length);
   assert.match(files.warned, /dropped-section/);
   assert.doesNotMatch(files.unwarned, /dropped-section/);
 }, ["script"]);
