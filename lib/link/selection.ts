@@ -23,6 +23,9 @@ function importedSections(unit: Unit, findExport: ExportFinder): Section[] {
  * finds just the objects that one sweep would reach first, so no object is read twice.
  */
 export function selectMembers(units: readonly Unit[], exports: Exports): Section[] {
+  const isSettled = ({ linked, sections }: Unit): boolean =>
+    linked && sections.every(({ source }) => !source.constant);
+  if (units.every(isSettled)) return [];
   const findExport = exportFinder(exports);
   const positions = new Map(units.map((unit, index) => [unit, index]));
   const order = (a: Unit, b: Unit): number => positions.get(a)! - positions.get(b)!;

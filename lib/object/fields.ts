@@ -1,7 +1,7 @@
 // The fields that objects and archives are made of.
 import { type Diagnostic, plainError } from "../diagnostics/diagnostic.ts";
 import type { ByteBuffer } from "../files/byte_buffer.ts";
-import { hex, toByteString } from "../files/text.ts";
+import { hex } from "../files/text.ts";
 
 /** Appends a name and its NUL. Throws for one that would read back as something else. */
 export function writeName(file: ByteBuffer, name: string): void {
@@ -15,7 +15,10 @@ export function writeName(file: ByteBuffer, name: string): void {
 
 /** Whether the bytes start with a signature. */
 export function startsWith(bytes: Uint8Array, signature: string): boolean {
-  return toByteString(bytes.subarray(0, signature.length)) === signature;
+  for (let i = 0; i < signature.length; i++) {
+    if (bytes[i] !== signature.charCodeAt(i)) return false;
+  }
+  return true;
 }
 
 /** What is wrong with an object or an archive. It is thrown only within the readers. */
@@ -65,8 +68,9 @@ export class FieldReader {
 
   /** A byte string up to its NUL. An empty one ends a list. */
   name(what: string): string {
-    const start = this.offset;
-    while (this.byte(what) !== 0);
-    return toByteString(this.source.subarray(start, this.offset - 1));
+    // Names are short and many, and a view of each would cost more than all else in a link.
+    let name = "";
+    for (let code; (code = this.byte(what)) !== 0;) name += String.fromCharCode(code);
+    return name;
   }
 }
