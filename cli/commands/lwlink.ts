@@ -5,9 +5,13 @@ import { toBytes } from "../../lib/files/text.ts";
 import { type Linked, runLinker } from "../../lib/link/build.ts";
 import { writeMap } from "../../lib/link/map.ts";
 import { linkWarning, Messages } from "../../lib/link/messages.ts";
+import type { Program } from "../../lib/link/output.ts";
+import { escapeName } from "../../lib/object/names.ts";
+import { depfileOutput } from "../shell/depfile.ts";
 import type { Command, Host } from "../shell/host.ts";
 import { UsageError } from "../shell/options.ts";
 import { OutputClash, STDOUT, writeOutputs } from "../shell/outputs.ts";
+import { type Region, sizeOutput } from "../shell/size.ts";
 import {
   activeWarnings,
   fatalWarningsError,
@@ -33,6 +37,16 @@ function isShown({ severity, code }: Diagnostic, { silenced }: LwlinkSettings): 
     !(silenced.has(code) || silenced.has("all"));
 }
 
+/** An OS-9 module's variables are counted from another base than its code. */
+function regionsOf({ sections, format }: Program): Region[] {
+  return sections.filter(({ source }) => !source.constant).map(({ source, address, size }) => ({
+    name: escapeName(source.name),
+    address: source.bss && format === "os9" ? undefined : address,
+    size,
+    reserved: source.bss,
+  }));
+}
+
 function writeResults(
   { program, bytes }: Linked,
   dependencies: readonly string[],
@@ -42,9 +56,13 @@ function writeResults(
   const output: OutputFile = { path: settings.output, bytes };
   // The script is read first, and is the only input that is no object or archive.
   const script = dependencies.slice(0, settings.scriptPath === undefined ? 0 : 1);
+  const reports = [
+    ...sizeOutput(settings, () => regionsOf(program), host),
+    ...depfileOutput(settings, settings.output, dependencies, host),
+  ];
   const write = (mapPath?: string): void => {
     const map = mapPath === undefined ? [] : [{ path: mapPath, bytes: toBytes(writeMap(program)) }];
-    writeOutputs([output, ...map], script, host, dependencies);
+    writeOutputs([output, ...map, ...reports], script, host, dependencies);
   };
   try {
     write(settings.map === "-" ? STDOUT : settings.map);

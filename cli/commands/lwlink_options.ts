@@ -1,12 +1,15 @@
 import type { LinkFormat } from "../../lib/link/api.ts";
 import { LINK_FORMATS } from "../../lib/link/output.ts";
 import { misreading, readHex } from "../../lib/link/script/numbers.ts";
+import { DEPFILE_OPTION, type DepfileSettings } from "../shell/depfile.ts";
 import { choose, type Option, UsageError } from "../shell/options.ts";
 import { DEFAULT_OUTPUT } from "../shell/outputs.ts";
+import { SIZE_OPTION, type SizeSettings } from "../shell/size.ts";
 import { type CommonSettings, warningOptions, type WarningSettings } from "../shell/tool.ts";
 
 /** What lwlink's options set. */
-export interface LwlinkSettings extends CommonSettings, WarningSettings {
+export interface LwlinkSettings
+  extends CommonSettings, WarningSettings, DepfileSettings, SizeSettings {
   output: string;
   /** A path, or `-` for standard output. */
   map?: string;
@@ -124,6 +127,8 @@ export const LWLINK_OPTIONS: readonly Option<LwlinkSettings>[] = [
     help: "Write the addresses of sections and symbols to FILE, or - for standard output",
     apply: (settings, path) => settings.map = path,
   },
+  DEPFILE_OPTION,
+  SIZE_OPTION,
   { long: "debug", short: "d", help: "Accepted for compatibility; does nothing", apply(): void {} },
   ...warningOptions<LwlinkSettings>(),
 ];

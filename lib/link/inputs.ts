@@ -1,7 +1,8 @@
 import type { ArchiveMember } from "../archive/model.ts";
 import { visitFiles } from "../archive/visit.ts";
 import { plainError } from "../diagnostics/diagnostic.ts";
-import { cannotOpen } from "../files/required.ts";
+import type { FileReader } from "../files/file_system.ts";
+import { cannotOpen, readRequired } from "../files/required.ts";
 import { findFile, type Lookup } from "../files/search.ts";
 import { encodeUtf8 } from "../files/text.ts";
 import { decodeObject } from "../object/decoder.ts";
@@ -23,6 +24,15 @@ export type LinkRequest = Omit<LinkOptions, "sectionBases" | "warnings"> & {
 
 type Found = Extract<Lookup, { kind: "found" }>;
 
+const MISSING: Lookup = { kind: "missing" };
+
+/** If no letter case finds the file, the failure says what may be wrong with the path. */
+function readInAnyCase(files: FileReader, path: string): Lookup {
+  const asNamed = readRequired(files, path);
+  const other = asNamed.kind === "found" ? asNamed : findFile(files, path, [""]);
+  return other.kind === "missing" ? asNamed : other;
+}
+
 /** Reads the files of one link, and keeps account of them. */
 export class InputReader {
   readonly #paths = new Set<string>();
@@ -33,29 +43,26 @@ export class InputReader {
     return [...this.#paths];
   }
 
-  #find(name: string, folders: readonly string[]): Lookup {
-    const { files } = this.options;
-    const lookup: Lookup = files ? findFile(files, name, folders) : { kind: "missing" };
-    if (lookup.kind !== "found") return lookup;
-    this.#paths.add(lookup.path);
-    if (!lookup.path.endsWith(name)) this.messages.extension(lookup.path, `the name '${name}'`);
-    return lookup;
+  #noted(found: Found, name: string): Found {
+    this.#paths.add(found.path);
+    if (!found.path.endsWith(name)) this.messages.extension(found.path, `the name '${name}'`);
+    return found;
   }
 
   /** A file, or `undefined` once the error is reported. */
   file(path: string): Found | undefined {
-    const lookup = this.#find(path, [""]);
-    if (lookup.kind === "found") return lookup;
-    const help = this.options.files ? undefined : "pass `files: diskFiles()` to read from the disk";
-    this.messages.add(cannotOpen(path, lookup, help));
+    const { files } = this.options;
+    const lookup = files ? readInAnyCase(files, path) : MISSING;
+    if (lookup.kind === "found") return this.#noted(lookup, path);
+    this.messages.add(cannotOpen(path, lookup, "pass `files: diskFiles()` to read from the disk"));
   }
 
   /** The same for what follows `-l`. */
   library(name: string): Found | undefined {
     const fileName = name.startsWith(":") ? name.slice(1) : `lib${name}.a`;
-    const folders = this.options.libraryFolders ?? [];
-    const lookup = this.#find(fileName, folders);
-    if (lookup.kind === "found") return lookup;
+    const { files, libraryFolders: folders = [] } = this.options;
+    const lookup = files ? findFile(files, fileName, folders) : MISSING;
+    if (lookup.kind === "found") return this.#noted(lookup, fileName);
     const help = folders.length > 0
       ? `${fileName} is in none of these folders: ${folders.join(", ")}`
       : `name the folder of ${fileName} with -L; the current one is not searched`;

@@ -10,8 +10,6 @@ import type {
   RelocationTerm,
 } from "./model.ts";
 
-export { LARGEST_SECTION } from "./encoder.ts";
-
 const NAMED = { name: TEXT };
 const TERM_FIELDS = {
   integer: { value: integer() },

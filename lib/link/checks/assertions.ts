@@ -65,6 +65,8 @@ export function checkAssertions(program: Program, causes: Causes, messages: Mess
     if (!isKnown) continue;
     if (result === 0) messages.add(failure(assertion, values));
     if (typeof result !== "string") continue;
-    messages.add(errorAt(assertion.span, "bad-script", `The assertion has no value: ${result}`));
+    messages.add(
+      errorAt(assertion.span, "assertion-unresolved", `Assertion cannot be judged: ${result}`),
+    );
   }
 }
