@@ -6,8 +6,6 @@ import { decodeUtf8, toBytes, toByteString } from "../../lib/files/text.ts";
 import type { Host } from "./host.ts";
 import { UsageError } from "./options.ts";
 
-export { sleep };
-
 let survivesSizeLimit = Deno.build.os === "windows";
 
 /**

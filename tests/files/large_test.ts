@@ -101,7 +101,7 @@ Deno.test("a binary given as the source gets one line", () => {
     const session = new Session({ "game.bin": bytes, "a.asm": " use game.bin\n" });
     assert.equal(
       session.run("lwasm game.bin").stderr,
-      "Cannot open file 'game.bin': it is binary data, not source\n",
+      "Cannot open file 'game.bin': it is binary data, not text\n",
     );
     assert.match(session.run("lwasm a.asm").stderr, /^a\.asm\(1\) .*binary data.*INCLUDEBIN\n\n$/s);
   }

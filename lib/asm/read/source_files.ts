@@ -4,13 +4,14 @@ import { baseName, folderOf, isAbsolute } from "../../files/paths.ts";
 import { readRequired } from "../../files/required.ts";
 import { findFile, type Lookup } from "../../files/search.ts";
 import { decodeUtf8, encodeUtf8 } from "../../files/text.ts";
+import { asText } from "../../files/text_files.ts";
 import type { Line } from "../model/line.ts";
 import { Abort, describe, type Details, type Problems, READING } from "../model/problems.ts";
 import type { Resource } from "../model/program.ts";
 import type { Input, Settings } from "../model/settings.ts";
 import type { BinaryFile } from "../model/statement.ts";
 import { decodeSource, type SourceText } from "../source/source_text.ts";
-import { asSource, findInParts, inParts } from "./file_contents.ts";
+import { findInParts, inParts } from "./large_files.ts";
 import { SourceCache } from "./source_cache.ts";
 
 /** The lines of a file, and its size in bytes. */
@@ -47,7 +48,7 @@ export class SourceFiles {
   /** Loads a main file. Ends the assembly if it cannot be read. */
   main({ path, bytes }: Input): SourceFile {
     const { files, analyze } = this.settings;
-    const lookup = asSource(bytes ? { kind: "found", path, bytes } : readRequired(files, path));
+    const lookup = asText(bytes ? { kind: "found", path, bytes } : readRequired(files, path));
     if (lookup.kind === "failed") {
       const message = `Cannot open file '${path}': ${lookup.error.message}`;
       this.problems.add(READING, undefined, plainError("cannot-read", message, lookup.error.help));

@@ -1,7 +1,7 @@
 import { decodeUtf8 } from "../../../files/text.ts";
+import { asText } from "../../../files/text_files.ts";
 import { Abort, describe, LineError, type Problems, READING } from "../../model/problems.ts";
 import type { Body } from "../../model/statement.ts";
-import { asSource } from "../../read/file_contents.ts";
 import type { InputStack } from "../../read/input_stack.ts";
 import type { SourceFiles } from "../../read/source_files.ts";
 import { COMMA, DOUBLE_QUOTE, QUOTE } from "../../source/characters.ts";
@@ -39,7 +39,7 @@ function readFileName(context: Abilities, stop?: number): string {
 function include(context: Abilities): void {
   const { files, input, line, settings } = context;
   const name = readFileName(context);
-  const lookup = asSource(files.find(name), "to insert its bytes, write INCLUDEBIN");
+  const lookup = asText(files.find(name), "to insert its bytes, write INCLUDEBIN");
   if (lookup.kind === "found") {
     line.setRole("include");
     context.names.mention("file", lookup.path, line.operandStart, line.operandEnd);
