@@ -15,6 +15,8 @@ export function dollarHex(value: number, digits = 4): string {
 /** The diagnostics of one link. */
 export class Messages {
   readonly all: Diagnostic[] = [];
+  /** Whether a comment in the script has turned a warning off for what is being looked at. */
+  isSilenced: (name: WarningName) => boolean = () => false;
 
   constructor(readonly enabled: ReadonlySet<WarningName> = new Set()) {}
 
@@ -24,7 +26,8 @@ export class Messages {
 
   /** A named warning, if it is enabled. */
   warn(name: WarningName, message: string): void {
-    if (this.enabled.has(name)) this.add(linkWarning(name, `${message} [${name}]`));
+    if (!this.enabled.has(name) || this.isSilenced(name)) return;
+    this.add(linkWarning(name, `${message} [${name}]`));
   }
 
   /** Each of `theirs` and `ours` continues a sentence, as "writes $12" does. */

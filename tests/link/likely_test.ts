@@ -130,3 +130,16 @@ Deno.test("what LWTOOLS links to no purpose is linked too, with a warning", () =
     "cut is cut off after its signature, and counts as empty [meaningless]",
   ]);
 });
+
+Deno.test("a comment in the script turns a warning off, for some lines or for the whole link", () => {
+  const said = (...lines: string[]) =>
+    warningsOf("-r -ss a.o", { "a.o": `${RTS} / section bank / rts`, s: lines.join("\n") }).join();
+  const banks = ["section code load C000", "section bank load C000"];
+  assert.match(said("# lwts-disable bss-data", ...banks), /\[overlap\]$/);
+  assert.equal(said("# lwts-disable overlap", ...banks, "# lwts-enable overlap"), "");
+  const odd = "define a b";
+  assert.match(
+    said("section *", "# lwts-disable", odd, "# lwts-enable", odd),
+    /^s, line 5: [^[]*\[meaningless\]$/,
+  );
+});

@@ -1,4 +1,5 @@
 import { plainError } from "../../diagnostics/diagnostic.ts";
+import { isDisabled } from "../../diagnostics/disabling.ts";
 import { nearestName } from "../../diagnostics/nearest.ts";
 import { decodeTextFile, decodeUtf8, splitLines, toBytes, toByteString } from "../../files/text.ts";
 import { linkWarning, Messages } from "../messages.ts";
@@ -61,10 +62,10 @@ export function parseScript(
     messages.add(plainError("bad-script", `${file} is a binary file, not a link script`, help));
     return script;
   }
-  if (text !== toByteString(bytes)) messages.extension(file, "a byte-order mark, UTF-16 or Ctrl-Z");
   const lines = linesOf(text, file, messages);
   for (let index = 0, errors = 0; index < lines.length && errors < MOST_ERRORS; index++) {
     const line = new ScriptLine(file, index + 1, lines[index]);
+    messages.isSilenced = (name) => isDisabled(name, lines, index) === true;
     try {
       readLine(line, script, messages);
     } catch (thrown) {
@@ -81,6 +82,12 @@ export function parseScript(
       });
     }
   }
+  // The remaining warnings are about the whole link, so a comment on any line speaks for them.
+  const off = [...messages.enabled].filter((name) =>
+    lines.some((_, at) => isDisabled(name, lines, at))
+  );
+  messages.isSilenced = (name) => off.includes(name);
+  if (text !== toByteString(bytes)) messages.extension(file, "a byte-order mark, UTF-16 or Ctrl-Z");
   return script;
 }
 
