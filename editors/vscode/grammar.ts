@@ -65,15 +65,16 @@ const text = (extent: string): Operand => ({
   patterns: [PARAMETER, scoped("string.other", raw`.[^\\{]*`)],
 });
 
-/** The directives whose operand is no expression, by one of their names. */
+/** The directives whose operand is not a word of expressions, by one of their names. */
 export const DIRECTIVE_OPERANDS: readonly [names: string, operand: Operand][] = [
-  ["else endc endm exitm struct endstruct endsection reorg dephase emod dts dtb", NOTHING],
+  ["else endc endr endm exitm struct endstruct endsection reorg dephase emod dts dtb", NOTHING],
   // The first character is the delimiter. Under `m80ext`, numbers may follow it.
   [
     "fcc fcn fcs",
     text(raw`(?<quote>\S)(?:\\\k<quote>(?=.*\k<quote>)|.)*?(?:\k<quote>|$)(?:,${WORD})?`),
   ],
   ["include includebin includestr ifstr", text(raw`(?:"(?:\\.|[^"])*"|'[^']*'|\S)+`)],
+  ["rept assert", { extent: raw`(?:'.|"[^"]*"|[^;])+`, patterns: TERMS }],
   ["error warning nam", text(".+")],
 ];
 
