@@ -1,5 +1,5 @@
 // Programs made from the sources of the golden cases, which hold the odd corners of the language.
-import { pragmaNames } from "../../lib/asm/source/pragmas.ts";
+import { findPragma, isExtension, pragmaNames } from "../../lib/asm/source/pragmas.ts";
 import { ASSEMBLER_FORMATS } from "../../lib/asm/model/settings.ts";
 import { toByteString } from "../../lib/files/text.ts";
 import { goldenCases } from "../../tests/support/cases.ts";
@@ -20,7 +20,9 @@ const UNREPEATABLE = /\b(dts|dtb|testmode)\b/i;
 const KEPT_FLAG =
   /^(--(raw|obj|decb|6809|6309|6800compat|(format|pragma|define)=.*)|-[r93]|-[DI].+)$/;
 
-const PRAGMAS = pragmaNames().filter((name) => !UNREPEATABLE.test(name));
+const PRAGMAS = pragmaNames().filter((name) =>
+  !UNREPEATABLE.test(name) && !isExtension(findPragma(name)!)
+);
 const EDGES = ("0 1 -1 2 7 8 15 16 -16 -17 31 32 127 128 -128 -129 255 256 $7FFF $8000 $FFF0 " +
   "$FFFF $10000 -32768 -32769 $7FFFFFFF $80000000 00 $0 %101 @17 &9 0x1F 0FFh 17q 11b 'A * .")
   .split(" ");

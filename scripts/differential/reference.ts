@@ -52,7 +52,9 @@ export class Reference {
       `step=${step} && ${[resolve(this.tools, tool), ...args].map(shellWord).join(" ")}`
     );
     const redirections = `</dev/null >../${slot}.out 2>../${slot}.err`;
-    return `cd ${shellWord(folder)}; { ${steps.join(" && ")}; } ${redirections}; echo $? $step`;
+    return `cd ${shellWord(folder)}; { ${
+      [":", ...steps].join(" && ")
+    }; } ${redirections}; echo $? $step`;
   }
 
   #collect({ files }: Project, slot: number, ending: string): Outcome {

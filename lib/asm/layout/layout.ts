@@ -7,7 +7,7 @@ import type { Addresses } from "../model/stretch.ts";
 import type { Site } from "../source/frame.ts";
 import { NO_OUTPUT, OPEN_SIZES, OPERAND_SIZE_WARNING, TEST_MODE } from "../source/pragmas.ts";
 import type { Evaluator } from "../value/evaluator.ts";
-import { formOf, type Section, type Value } from "../value/value.ts";
+import { add, bounded, formOf, type Section, subtract, type Value } from "../value/value.ts";
 import { Counter } from "./counter.ts";
 import { boundsOf, type Guesses, Sizer } from "./sizing.ts";
 import { Solver } from "./solver.ts";
@@ -36,6 +36,8 @@ export class Layout {
   entry: Use | undefined = undefined;
   /** The size of the line just above the last ORG. LWTOOLS' REORG goes back to that line's start. */
   sizeAboveOrg = 0;
+  /** The open sizes outside a module since the last ORG, which LWTOOLS leaves out of `.`. */
+  uncounted: Value = 0;
   readonly solver: Solver;
   readonly #statements: Statement[] = [];
   readonly #sections = new Map<string, Section>();
@@ -146,6 +148,7 @@ export class Layout {
 
   #setOrigin(address: Value): void {
     if (this.#data) this.#data.address = address;
+    this.uncounted = 0;
     if (this.inDataArea) return;
     this.#moveTo(address);
     this.place({ kind: "origin" });
@@ -173,6 +176,7 @@ export class Layout {
   rewind(): void {
     this.#moveTo(0);
     if (this.#data) this.#data.address = 0;
+    this.uncounted = 0;
   }
 
   startModule(): void {
@@ -240,6 +244,10 @@ export class Layout {
     const position = track.open(...boundsOf(body));
     this.solver.add({ statement, position });
     if (inDataArea || !this.#inModule) this.#data?.advanceOpen(position);
+    if (this.#data && !this.#inModule) {
+      const size = subtract(track.unknownAt(position.index), track.unknownAt(position.index - 1));
+      this.uncounted = bounded(add(this.uncounted, size));
+    }
     if (inDataArea) return;
     this.#code.advanceOpen(position);
     this.#phase?.advanceOpen(position);

@@ -44,7 +44,9 @@ export function writeLwmod(
       .map(({ at }) => ({ section: section.name, offset: at }))
   );
 
-  const main = HEADER_SIZE + codeOf("calls").length + name.length;
+  // The header counts the calls in words.
+  const calls = codeOf("calls").subarray(0, codeOf("calls").length & ~1);
+  const main = HEADER_SIZE + calls.length + name.length;
   const fixupList = main + codeOf("main").length;
   const init = fixupList + 2 * bssUses.length;
   const starts: Readonly<Record<string, number>> = { calls: HEADER_SIZE, main, init, bss: 0 };
@@ -83,8 +85,8 @@ export function writeLwmod(
   ) {
     file.word(field);
   }
-  file.byte(codeOf("calls").length >> 1);
-  file.bytes(codeOf("calls"));
+  file.byte(calls.length >> 1);
+  file.bytes(calls);
   file.text(name);
   file.bytes(codeOf("main"));
   for (const { section, offset } of bssUses) file.word(starts[section] + offset);

@@ -95,7 +95,7 @@ export class Names implements Environment {
     private readonly line: Line,
     private readonly layout: Pick<
       Layout,
-      "here" | "address" | "inPhase" | "dataAddress" | "section"
+      "here" | "address" | "inPhase" | "dataAddress" | "uncounted" | "section"
     >,
   ) {
     for (const define of settings.defines) this.#predefine(define);
@@ -231,7 +231,12 @@ export class Names implements Environment {
   }
 
   dataAddress(): Value {
-    return this.layout.dataAddress;
+    const { dataAddress, uncounted } = this.layout;
+    if (uncounted !== 0) {
+      const help = "outside a module, it leaves out of . each size that is not known at its line";
+      this.#depart(this.line, subtract(dataAddress, uncounted), dataAddress, help);
+    }
+    return dataAddress;
   }
 
   branchPoint(direction: "<" | ">", column: number): Value {

@@ -1,4 +1,5 @@
 import { nearestName } from "../../../diagnostics/nearest.ts";
+import type { Layout } from "../../layout/layout.ts";
 import type { Line } from "../../model/line.ts";
 import { LineError } from "../../model/problems.ts";
 import { COMMA } from "../../source/characters.ts";
@@ -13,12 +14,20 @@ import {
   pragmaName,
   pragmaNames,
 } from "../../source/pragmas.ts";
+import type { Names } from "../names.ts";
 import type { Syntax } from "../syntax.ts";
 import type { Directive } from "./directive.ts";
 
 interface Abilities extends Syntax {
   readonly line: Line;
+  readonly layout: Pick<Layout, "here">;
+  readonly names: Pick<Names, "labelAs">;
 }
+
+/** Acts on one name. Returns whether the line is to have that pragma on, whatever it had. */
+type Act = (context: Abilities, pragma: Pragma) => boolean;
+
+const HIDING = NO_LIST | NO_LIST_CODE;
 
 export function unknownPragma(name: string, start: number): LineError {
   const meant = nearestName(name, pragmaNames());
@@ -27,81 +36,66 @@ export function unknownPragma(name: string, start: number): LineError {
   return new LineError("unknown-pragma", { ...span, ...hint });
 }
 
-/** A line that stops the listing, or saves or restores that state, is itself left out. */
-function hideLine({ line: { record } }: Abilities, bit: number): void {
-  if (record && bit & (NO_LIST | NO_LIST_CODE)) {
-    record.pragmas = applyPragma(record.pragmas, { bit, on: true });
-  }
-}
-
-function set(context: Abilities, pragma: Pragma): void {
-  const { line } = context;
-  if (pragma.on) hideLine(context, pragma.bit);
+function set({ line }: Abilities, pragma: Pragma): boolean {
   // In the source, cc acts on its own line alone. From the command line, it lasts until here.
   line.pragmas = applyPragma(line.pragmas, { bit: CYCLES_CLEAR, on: false });
-  if (pragma.bit !== CYCLES_CLEAR || !pragma.on) line.pragmas = applyPragma(line.pragmas, pragma);
-  else if (line.record) line.record.pragmas = applyPragma(line.record.pragmas, pragma);
+  if (pragma.bit !== CYCLES_CLEAR) line.pragmas = applyPragma(line.pragmas, pragma);
+  return pragma.on && (pragma.bit & (HIDING | CYCLES_CLEAR)) !== 0;
 }
 
-function setStrictly(context: Abilities, pragma: Pragma): void {
+function setStrictly(context: Abilities, pragma: Pragma): boolean {
   if (isExtension(pragma)) {
     context.warn("extension", { suffix: `pragma ${pragmaName(pragma.bit)}` });
   }
-  set(context, pragma);
+  return set(context, pragma);
 }
 
 /** 4.25 builds on past a name that it does not know here, so ours must not change the program. */
-function setIfKnown(context: Abilities, pragma: Pragma): void {
-  if (!isExtension(pragma) || !pragma.on) set(context, pragma);
+function setIfKnown(context: Abilities, pragma: Pragma): boolean {
+  return (!isExtension(pragma) || !pragma.on) && set(context, pragma);
 }
 
-function push(context: Abilities, { bit }: Pragma): void {
+function push(context: Abilities, { bit }: Pragma): boolean {
   const stacks = context.line.frame.pragmaStacks ??= new Map();
   const stack = stacks.get(bit) ?? [];
   stacks.set(bit, stack);
   stack.push(context.has(bit));
-  hideLine(context, bit);
+  return (bit & HIDING) !== 0;
 }
 
-function pop(context: Abilities, { bit }: Pragma): void {
-  const { line } = context;
+function pop({ line }: Abilities, { bit }: Pragma): boolean {
   const on = line.frame.pragmaStacks?.get(bit)?.pop();
   if (on !== undefined) line.pragmas = applyPragma(line.pragmas, { bit, on });
-  hideLine(context, bit);
+  return (bit & HIDING) !== 0;
 }
 
-function forEachPragma(
-  names: string,
-  act: (context: Abilities, pragma: Pragma) => void,
-  strict = false,
-): Directive<Abilities> {
+/** The line itself, and so its label, keeps the pragmas from above it, but for those it claims. */
+function forEachPragma(names: string, act: Act, hidden = false): Directive<Abilities> {
   return {
     names,
     run(context): void {
-      const { cursor } = context;
+      const { cursor, line } = context;
+      let own = hidden ? applyPragma(line.pragmas, { bit: NO_LIST, on: true }) : line.pragmas;
       do {
         const start = cursor.at;
         const name = cursor.word(COMMA);
         const pragma = findPragma(name);
-        if (pragma) act(context, pragma);
-        else if (strict) throw unknownPragma(name, start);
+        if (!pragma && act === setStrictly) throw unknownPragma(name, start);
+        if (pragma && act(context, pragma)) own = applyPragma(own, { ...pragma, on: true });
       } while (cursor.take(COMMA));
+      if (line.record) line.record.pragmas = own;
+      const next = line.pragmas;
+      line.pragmas = own;
+      context.names.labelAs(context.layout.here);
+      line.pragmas = next;
     },
   };
 }
 
-const LAX = forEachPragma("*pragma opt", setIfKnown);
-
 export const PRAGMA_DIRECTIVES: readonly Directive<Abilities>[] = [
-  forEachPragma("pragma", setStrictly, true),
-  LAX,
-  {
-    names: "**pragma",
-    run(context): void {
-      LAX.run(context);
-      hideLine(context, NO_LIST);
-    },
-  },
+  forEachPragma("pragma", setStrictly),
+  forEachPragma("*pragma opt", setIfKnown),
+  forEachPragma("**pragma", setIfKnown, true),
   forEachPragma("*pragmapush", push),
   forEachPragma("*pragmapop", pop),
 ];

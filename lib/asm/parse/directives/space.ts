@@ -3,6 +3,7 @@ import type { Layout } from "../../layout/layout.ts";
 import { LineError } from "../../model/problems.ts";
 import type { Body } from "../../model/statement.ts";
 import { COMMA } from "../../source/characters.ts";
+import { subtract } from "../../value/value.ts";
 import type { Names } from "../names.ts";
 import type { Structures } from "../structures.ts";
 import type { Syntax } from "../syntax.ts";
@@ -10,7 +11,7 @@ import type { Directive } from "./directive.ts";
 import { addField } from "./structs.ts";
 
 interface Abilities extends Syntax {
-  readonly layout: Pick<Layout, "inDataArea" | "dataAddress" | "place">;
+  readonly layout: Pick<Layout, "inDataArea" | "dataAddress" | "uncounted" | "place">;
   readonly names: Pick<Names, "labelAs">;
   readonly structs: Pick<Structures, "open" | "addField">;
 }
@@ -31,7 +32,7 @@ function reserve(context: Abilities, unit: number): Body | void {
     negative: "negative-reservation",
   };
   // In the os9 format a listing shows the data's address, even outside a module.
-  if (line.record) line.record.value = layout.dataAddress;
+  if (line.record) line.record.value = subtract(layout.dataAddress, layout.uncounted);
   if (!layout.inDataArea) return body;
   line.show("data-address", layout.dataAddress);
   context.names.labelAs(layout.dataAddress);
