@@ -1,43 +1,86 @@
 // The differences that docs/compatibility.md lists, as far as a generated program can meet them.
+import type { Assembly } from "../../lib/asm/model/assembly.ts";
 import type { Problem } from "../../lib/asm/model/problems.ts";
-import { scanFields } from "../../lib/asm/source/fields.ts";
-import { writtenAt } from "../../lib/asm/source/frame.ts";
+import { OPERATIONS } from "../../lib/asm/parse/operations.ts";
+import { type Fields, scanFields } from "../../lib/asm/source/fields.ts";
+import { type Place, writtenAt } from "../../lib/asm/source/frame.ts";
+import { DOLLAR_NOT_LOCAL } from "../../lib/asm/source/pragmas.ts";
 import { normalize } from "../../lib/files/paths.ts";
 import { suspectLinking } from "./link_explain.ts";
 import { assembliesOf } from "./ours.ts";
 import type { Outcome, Project, Suspicion } from "./project.ts";
+import { UNDETECTED } from "./undetected.ts";
 
-/** Our errors for what LWTOOLS makes into nothing that could be used. */
-const LISTED_ERROR = /^(limit|too-complex|no-rts-in-reach|division-by-zero)$/;
+function fieldsAt({ frame, index }: Place): Fields {
+  return scanFields(frame.text(index), true);
+}
 
-/** The project with no more than the label left of the line that a message is about. */
-function withoutLine({ files, steps }: Project, { place }: Problem): Project {
-  const { frame, index } = writtenAt(place!);
-  const [name, line] = [normalize(frame.path), frame.text(index)];
-  const { label = "" } = scanFields(line, true);
-  const rest = label === line ? "*" : label || "*";
+/** The project with no more than the label left of a line. */
+function withoutLine({ files, steps }: Project, place: Place): Project {
+  const { frame, index } = writtenAt(place);
+  const name = normalize(frame.path);
+  const { label = "*", mnemonic } = fieldsAt({ frame, index });
+  const rest = mnemonic === "" ? "*" : label;
   return { files: { ...files, [name]: files[name].with(index, rest) }, steps };
 }
 
-/** A message without what is particular to one program. */
-function kindOf({ diagnostic: { code, message, help } }: Problem): string {
-  if (code === "differs") return `differs: ${help}`;
-  if (code !== "extension") return `lwts refuses: ${code}`;
-  return `extension: ${message.replace(/^.*?: /, "").replace(/\S+ beside (.*) \S+$/, "$1")}`;
+/** Which of our errors this is, if it is for something that LWTOOLS builds. */
+function listedError(
+  { diagnostic, place }: Problem,
+  { settings, program }: Assembly,
+): string | false {
+  const { code, message } = diagnostic;
+  if (!place) return false;
+  const { mnemonic } = fieldsAt(place);
+  const name = message.replace(/.* /, "");
+  if (/^(limit|too-complex|no-rts-in-reach|missing-file-name)$/.test(code)) return code;
+  if (settings.format === "flex" && /^\.?end$/.test(mnemonic)) return "a bad entry in flex";
+  if (code === "division-by-zero") {
+    return settings.format === "obj" && "a relocation that divides by 0";
+  }
+  if (code === "negative-reservation") {
+    return !OPERATIONS.has(mnemonic) && "an instance of a structure of negative size";
+  }
+  return code === "undefined-symbol" && name.includes("$") &&
+    (place.pragmas & DOLLAR_NOT_LOCAL) !== 0 &&
+    program.symbols.all.some((symbol) => symbol.name === name) &&
+    "a local name, used as a global one";
 }
 
-/** The first of our messages that accounts for the way in which the tools disagree. */
-function suspectAssembly(project: Project, theirs: Outcome, ours: Outcome): Suspicion | undefined {
-  const codes = ours.failure
-    ? LISTED_ERROR
-    : theirs.failure
-    ? /^(extension|differs)$/
-    : /^differs$/;
-  const problem = assembliesOf(project).flatMap(({ problems }) => problems)
-    .find(({ diagnostic }) => codes.test(diagnostic.code));
-  return problem && { cause: kindOf(problem), twin: withoutLine(project, problem) };
+/** The cause that one of our messages names, without what is particular to one program. */
+function causeIn(problem: Problem, assembly: Assembly, theirs: Outcome): string | false {
+  const { severity, code, message, help } = problem.diagnostic;
+  if (code === "differs") return `differs: ${help}`;
+  if (code === "extension" && theirs.failure) {
+    return `extension: ${message.replace(/^.*?: (\S+ beside )?|(?<=after|SET symbol) \S+$/g, "")}`;
+  }
+  const error = severity === "error" && listedError(problem, assembly);
+  return error && `error: ${error}`;
+}
+
+function suspectMessage(
+  project: Project,
+  assembly: Assembly,
+  theirs: Outcome,
+): Suspicion | undefined {
+  for (const problem of assembly.problems) {
+    const cause = causeIn(problem, assembly, theirs);
+    if (cause) return { cause, twin: withoutLine(project, problem.place!) };
+  }
+}
+
+function suspectUndetected(project: Project, assembly: Assembly): Suspicion | undefined {
+  for (const [cause, find] of Object.entries(UNDETECTED)) {
+    const place = find(assembly);
+    if (place) return { cause: `no warning: ${cause}`, twin: withoutLine(project, place) };
+  }
 }
 
 export function suspect(project: Project, theirs: Outcome, ours: Outcome): Suspicion | undefined {
-  return suspectAssembly(project, theirs, ours) ?? suspectLinking(project, ours);
+  const assemblies = assembliesOf(project);
+  const first = (find: (assembly: Assembly) => Suspicion | undefined): Suspicion | undefined =>
+    assemblies.map(find).find(Boolean);
+  return first((assembly) => suspectMessage(project, assembly, theirs)) ??
+    (ours.failure ? undefined : first((assembly) => suspectUndetected(project, assembly))) ??
+    suspectLinking(project, ours);
 }

@@ -16,7 +16,7 @@ const NOTHING: Project = { files: {}, steps: [["lwasm", "--version"]] };
 
 /** Waiting for LWTOOLS to hang on these would take longer than all the rest. */
 function isEndless({ failure }: Outcome): boolean {
-  return /ERROR : (Symbol is defined in terms|Limit exceeded: \w+ nest)/.test(
+  return /ERROR : (Symbol is defined in terms|Limit exceeded: (\w+ nest|more than))/.test(
     failure?.stderr ?? "",
   );
 }

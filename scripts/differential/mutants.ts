@@ -1,4 +1,5 @@
 // Programs made from the sources of the golden cases, which hold the odd corners of the language.
+import { scanFields } from "../../lib/asm/source/fields.ts";
 import { findPragma, isExtension, pragmaNames } from "../../lib/asm/source/pragmas.ts";
 import { ASSEMBLER_FORMATS } from "../../lib/asm/model/settings.ts";
 import { toByteString } from "../../lib/files/text.ts";
@@ -116,14 +117,28 @@ function mutate(random: Random, lines: string[], donor: Specimen): void {
   ]);
 }
 
-/** Whether a macro calls itself. After a change that seldom ends, and takes seconds to show it. */
+/**
+ * Whether a macro, a structure or a symbol's other name leads back to itself. After a change that
+ * seldom ends, and waiting for LWTOOLS to hang would take longer than all the rest of a run.
+ */
 function recurses(lines: readonly string[]): boolean {
-  let open: string | undefined;
-  return lines.some((line) => {
-    const [, label, , mnemonic] = FIELDS.exec(line.toLowerCase().replace(/^\d+ /, ""))!;
-    if (/^macro?$/.test(mnemonic)) open ??= label.replace(":", "");
-    else if (mnemonic === "endm") open = undefined;
-    return mnemonic === open;
+  const uses = new Map<string, string[]>();
+  const open: string[][] = [];
+  for (const line of lines) {
+    const { label = "", mnemonic, operandStart } = scanFields(line, true);
+    const name = label.toLowerCase();
+    for (const used of open) used.push(mnemonic);
+    if (/^(macro?|struct)$/.test(mnemonic)) {
+      open.push(uses.get(name) ?? uses.set(name, []).get(name)!);
+    } else if (/^end(m|s|struct)$/.test(mnemonic)) open.pop();
+    else if (/^(equ|set|=)$/.test(mnemonic) && !uses.has(name)) {
+      uses.set(name, line.slice(operandStart).toLowerCase().split(/\s/, 1));
+    }
+  }
+  return [...uses].some(([name, used]) => {
+    const reached = new Set(used);
+    for (const each of reached) for (const next of uses.get(each) ?? []) reached.add(next);
+    return reached.has(name);
   });
 }
 
@@ -135,7 +150,7 @@ export function mutant(random: Random): Project {
   for (let left = random.pick([1, 1, 2, 2, 3, 5]); left > 0; left--) {
     mutate(random, lines, random.chance(0.3) ? specimen : random.pick(all));
   }
-  if (recurses(lines)) return mutant(random);
+  if (lines.length === 0 || recurses(lines)) return mutant(random);
   const flags = [
     ...specimen.flags,
     ...random.some([`--format=${random.pick(ASSEMBLER_FORMATS)}`], 0.25),

@@ -1,6 +1,5 @@
 // The `extension` warnings for ordinary input that LWTOOLS 4.25 refuses. They are found in the
 // records of the lines, so that reading pays nothing for them. New directives warn for themselves.
-import { baseName } from "../../files/paths.ts";
 import { decodeUtf8 } from "../../files/text.ts";
 import { hasLiteralBrace, type Warn } from "../model/lwtools.ts";
 import type { LineRecord, Program } from "../model/program.ts";
@@ -63,13 +62,12 @@ function hasStrayText(line: Text, format: AssemblerFormat): boolean {
       IGNORES_OPERAND.test(mnemonic));
 }
 
-/** The name by which a line includes a file that is called otherwise. */
+/** Whether a line includes a file by another name than it has. */
 function isMisnamed({ mnemonic, rest }: Text, { resources }: Program): boolean {
   if (!/^(incl|include|includebin|use|lib)$/.test(mnemonic)) return false;
   const [, , quoted, bare] = /^(?:(["'])(.*?)(?:\1|$)|([^\s,]*))/.exec(rest)!;
   const name = decodeUtf8(quoted ?? bare);
-  return name.includes("\\") ||
-    !resources.some(({ path }) => baseName(path).startsWith(baseName(name)));
+  return !resources.some(({ path }) => path.includes(name));
 }
 
 /** What 4.25 refuses in a line that is assembled, if anything. */
@@ -85,7 +83,6 @@ function refusalOf(line: Text, program: Program): string | undefined {
   if (operand.includes("{") && hasLiteralBrace(line)) {
     return "a brace in a macro that is no argument";
   }
-  if (/^ends(truct)?$/.test(mnemonic) && line.shows !== "offset") return "ENDSTRUCT without STRUCT";
   if (isMisnamed(line, program)) return "a file name with backslashes or in another case, on Linux";
   const body = statement?.body;
   if (body?.kind === "data" && /^(fcs|\.ascis|\.strs)$/.test(mnemonic) && body.text === "") {

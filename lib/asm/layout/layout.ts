@@ -56,6 +56,7 @@ export class Layout {
   #orgs = 0;
   #lastSequence = -1;
   #lastSize = 0;
+  #beforeStruct: Value = 0;
   readonly #sizer: Sizer;
   readonly #dataTrack = new Track(false);
   readonly #joinsRuns: boolean;
@@ -170,6 +171,16 @@ export class Layout {
   /** Makes labels count from where the code will run or, without an address, where it loads. */
   phase(address?: Value): void {
     this.#phase = address === undefined ? undefined : new Counter(address);
+  }
+
+  /** As in LWTOOLS, the address is 0 from STRUCT to ENDSTRUCT. */
+  startStruct(): void {
+    this.#beforeStruct = this.address;
+    this.#moveTo(0);
+  }
+
+  endStruct(): void {
+    this.#moveTo(this.#beforeStruct);
   }
 
   /** Goes to address 0, at which a module's header is read. */

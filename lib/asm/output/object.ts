@@ -1,7 +1,7 @@
 import { addTo } from "../../groups.ts";
 import { encodeObject } from "../../object/encoder.ts";
 import type { ObjectSection, ObjectSymbol, Relocation } from "../../object/model.ts";
-import type { Warn } from "../model/lwtools.ts";
+import { differs, type Warn } from "../model/lwtools.ts";
 import { type Problems, RANGES } from "../model/problems.ts";
 import type { Program } from "../model/program.ts";
 import { offsetOf } from "../value/section.ts";
@@ -56,6 +56,13 @@ function relocationsOf(
     if (postfix.difference) warn("differs", statement, postfix.difference);
     // It goes by the line's address, which an ORG or a constant section parts from its place.
     const address = offsetOf(program, statement.address, statement.section);
+    if (address === undefined) {
+      warn(
+        "differs",
+        statement,
+        differs("no relocation", "one", "the line's address is an import"),
+      );
+    }
     return { offset: address === undefined ? at : address + offset, size, terms: postfix.terms };
   });
 }

@@ -60,7 +60,7 @@ export interface Environment {
   /** What a word such as `1b` or `1f` stands for, unless it is to be read as a number. */
   numericLabel(word: string, column: number): Value | undefined;
   /** Is told of each sum of two values that are not numbers yet. */
-  noteSum?(left: Form, right: Form): void;
+  noteSum?(left: Form, right: Form, unbracketed: boolean): void;
   /** Reports that a limit was passed, and ends the assembly. */
   exceed(what: string): never;
 }
@@ -175,7 +175,11 @@ export class ExpressionParser {
   #apply(symbol: Binary["symbol"], left: Value, right: Value, start: number): Value {
     if (symbol === "+") {
       if (typeof left !== "number" && typeof right !== "number") {
-        this.environment.noteSum?.(left, right);
+        this.environment.noteSum?.(
+          left,
+          right,
+          !/\)\+|\+\(/.test(this.cursor.text.slice(start - 1, start + 2)),
+        );
       }
       return bounded(add(left, right));
     }
@@ -183,7 +187,7 @@ export class ExpressionParser {
     if (symbol === "::") {
       return add(addScaled(0, operate("&", left, 0xff), 0x100), operate("&", right, 0xff));
     }
-    if (right === 0 && isDivision(symbol)) {
+    if (right === 0 && typeof left === "number" && isDivision(symbol)) {
       throw new LineError("division-by-zero", { start, end: this.cursor.at });
     }
     return operate(symbol, left, right);

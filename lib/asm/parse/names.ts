@@ -250,16 +250,13 @@ export class Names implements Environment {
     return formOf(link);
   }
 
-  noteSum(left: Form, right: Form): void {
+  noteSum(left: Form, right: Form, unbracketed: boolean): void {
     if (!this.settings.warnings.has("differs")) return;
-    if (![left, right].some(({ terms }) => terms.some(({ atom }) => atom.kind === "operation"))) {
-      return;
-    }
     if (treeSize(left) + treeSize(right) > SMALL_TREE) return;
     const [a, b] = [left, right].map((each) => this.evaluator.reduce(each));
     if (typeof a === "number" || typeof b === "number") return;
     const help = "it merges two terms of this sum that are not yet known, and loses an operator";
-    this.#depart(this.line, mistakenSum(a, b), add(a, b), help);
+    this.#depart(this.line, mistakenSum(a, b, unbracketed), add(a, b), help);
   }
 
   #depart(site: Site, theirs: Value | undefined, ours: Value, help: string): void {

@@ -45,9 +45,12 @@ interface ListedLine {
 
 function listedLines({ lines }: Program): ListedLine[] {
   const listed: ListedLine[] = [];
+  let call: ListedLine | undefined;
   for (const record of lines) {
-    if (record.frame.folded) listed[listed.length - 1].folded.push(record);
+    if (record.frame.folded && call) call.folded.push(record);
     else listed.push({ record, folded: [] });
+    // A call that is left out stands for nothing, and its lines are listed if they have bytes.
+    if (!record.frame.folded) call = isSilenced(record) ? undefined : listed.at(-1);
   }
   return listed;
 }

@@ -42,5 +42,7 @@ export interface SourceText {
 
 export function decodeSource(bytes: Uint8Array): SourceText {
   const text = decodeTextFile(bytes);
-  return { lines: new FileLines(text, text.length !== bytes.length), fields: undefined };
+  // A disk pads its last sector with NULs, and LWTOOLS reads a line only up to one.
+  const unpadded = text.includes("\0") ? text.replace(/^\0.*|(?<!\0)\0+$/gm, "") : text;
+  return { lines: new FileLines(unpadded, text.length !== bytes.length), fields: undefined };
 }

@@ -1,13 +1,4 @@
-import {
-  add,
-  addScaled,
-  type Form,
-  formOf,
-  operate,
-  subtract,
-  type Term,
-  type Value,
-} from "./value.ts";
+import { add, type Form, formOf, operate, subtract, type Term, type Value } from "./value.ts";
 
 function valueOf({ atom, factor }: Term): Value {
   return formOf(atom, factor);
@@ -15,6 +6,10 @@ function valueOf({ atom, factor }: Term): Value {
 
 function isSame(a: Value, b: Value): boolean {
   return subtract(a, b) === 0;
+}
+
+function productOf(factors: Value[], times: number): Value {
+  return factors.reduce((a, b) => operate("*", a, b), times);
 }
 
 /** The second factor, if the term is a plain product of two unknowns. */
@@ -41,12 +36,18 @@ function merged(first: Term, second: Term): Value | undefined {
     : 0;
   if (times === 0) return undefined;
   // The operator is lost, and with it any operand that is a number.
-  const unknowns = [atom.left, atom.right].filter((each) => typeof each !== "number");
-  return addScaled(0, unknowns.reduce((a: Value, b) => operate("*", a, b), 1), times);
+  return productOf([atom.left, atom.right].filter((each) => typeof each !== "number"), times);
 }
 
-/** The sum as LWTOOLS has it, if that is not the sum: it makes `n/2+n/2` into `2*n`. */
-export function mistakenSum(left: Form, right: Form): Value | undefined {
+/**
+ * The sum as LWTOOLS has it, if that is not the sum: it makes `n/2+n/2` into `2*n`.
+ *
+ * @param areSymbols Whether each side is one term to LWTOOLS, even if its value is a sum.
+ */
+export function mistakenSum(left: Form, right: Form, areSymbols: boolean): Value | undefined {
+  if (areSymbols && (left.constant !== 0 || left.terms.length > 1) && isSame(left, right)) {
+    return productOf(left.terms.map(valueOf), 2);
+  }
   for (const first of left.terms) {
     for (const second of right.terms) {
       const wrong = merged(first, second);

@@ -12,8 +12,8 @@ import { type Directive, ignoreOperand } from "./directive.ts";
 
 interface Abilities extends Syntax {
   readonly input: Pick<InputStack, "countCharacters">;
-  readonly layout: Pick<Layout, "here">;
-  readonly names: Pick<Names, "defineMember" | "mention">;
+  readonly layout: Pick<Layout, "here" | "address" | "startStruct" | "endStruct">;
+  readonly names: Pick<Names, "defineMember" | "mention" | "labelAs">;
   readonly structs: Structures;
 }
 
@@ -90,6 +90,7 @@ export const STRUCT_DIRECTIVES: readonly Directive<Abilities>[] = [
       }
       ignoreOperand(context);
       line.show(undefined, 0);
+      context.layout.startStruct();
     },
   },
   {
@@ -100,12 +101,16 @@ export const STRUCT_DIRECTIVES: readonly Directive<Abilities>[] = [
       const struct = structs.open;
       ignoreOperand(context);
       if (!struct) {
+        context.warn("extension", { ...line.mnemonicSpan, suffix: "ENDSTRUCT without STRUCT" });
         const help = "to end a section, write ENDSECTION";
         return context.report("stray-endstruct", { ...line.mnemonicSpan, help });
       }
       if (structs.dropRefused()) return;
       structs.end();
-      line.show("offset", struct.size);
+      context.layout.endStruct();
+      if (line.label === undefined || line.label === "!") line.show("offset", struct.size);
+      else line.show("address", context.layout.address);
+      context.names.labelAs(context.layout.here);
       defineMembers(context, struct.name, struct, 0, struct.place);
     },
   },

@@ -1,0 +1,49 @@
+// The listed differences for which lwts has no warning, each with a way to find its line.
+import type { Assembly } from "../../lib/asm/model/assembly.ts";
+import type { LineRecord } from "../../lib/asm/model/program.ts";
+import { scanFields } from "../../lib/asm/source/fields.ts";
+import type { Place } from "../../lib/asm/source/frame.ts";
+import { atomsOf } from "../../lib/asm/value/value.ts";
+
+function mnemonicOf({ frame, index }: Place): string {
+  return scanFields(frame.text(index), true).mnemonic;
+}
+
+function conditionInSkippedMacro({ program }: Assembly): Place | undefined {
+  let inMacro = false;
+  return program.lines.find((line) => {
+    const mnemonic = line.role === "skipped" ? mnemonicOf(line) : "";
+    if (/^(macro?|endm)$/.test(mnemonic)) inMacro = mnemonic !== "endm";
+    return inMacro && mnemonic.startsWith("if");
+  });
+}
+
+function emodInsideLine({ program: { statements, evaluator } }: Assembly): Place | undefined {
+  const starts = statements.map(({ address }) => Number(evaluator.reduce(address)));
+  return statements.find(({ body }, at) =>
+    body.kind === "module-crc" &&
+    statements.slice(0, at).some(({ length }, other) =>
+      starts[other] < starts[at] && starts[at] < starts[other] + length
+    )
+  );
+}
+
+function unusedCircle({ program: { lines, evaluator } }: Assembly): LineRecord | undefined {
+  return lines.find(({ shows, value }) =>
+    shows === "value" &&
+    atomsOf(evaluator.reduce(value)).some((atom) => atom.kind === "link" && atom.circular)
+  );
+}
+
+export const UNDETECTED: Readonly<Record<string, (assembly: Assembly) => Place | undefined>> = {
+  "a condition in a skipped macro": conditionInSkippedMacro,
+  "EMOD at an address inside an earlier line": emodInsideLine,
+  "an unused circular definition": unusedCircle,
+  "EXITM": ({ program }) =>
+    program.lines.find((line) => line.role === "plain" && /^exitm?$/.test(mnemonicOf(line))),
+  "the sum of two later labels of one address": ({ program }) =>
+    program.fixups.find(({ value }) =>
+      typeof value !== "number" &&
+      value.terms.some(({ atom, factor }) => atom.kind === "base" && Math.abs(factor) > 1)
+    )?.statement,
+};
