@@ -28,9 +28,11 @@ export interface Linked {
 /** The script that the options choose, with their entry in place of its own. */
 function loadScript(reader: InputReader, bases: readonly SectionRule[]): Script | undefined {
   const { format = "decb", scriptPath, entry } = reader.options;
-  const { script: text = scriptPath === undefined ? undefined : reader.file(scriptPath)?.bytes } =
-    reader.options;
-  if (text === undefined && scriptPath !== undefined) return undefined;
+  let text = reader.options.script;
+  if (text === undefined && scriptPath !== undefined) {
+    text = reader.script(scriptPath)?.bytes;
+    if (!text) return undefined;
+  }
   const script = text === undefined
     ? builtInScript(format, bases)
     : parseScript(text, scriptPath ?? "script", reader.messages);

@@ -5,6 +5,7 @@ import type { FileReader } from "../files/file_system.ts";
 import { cannotOpen, readRequired } from "../files/required.ts";
 import { findFile, type Lookup } from "../files/search.ts";
 import { encodeUtf8 } from "../files/text.ts";
+import { asText } from "../files/text_files.ts";
 import { decodeObject } from "../object/decoder.ts";
 import { OBJECT_MAGIC } from "../object/encoding.ts";
 import type { LinkInput, LinkOptions } from "./api.ts";
@@ -50,14 +51,19 @@ export class InputReader {
   }
 
   /** A file, or `undefined` once the error is reported. */
-  file(path: string): Found | undefined {
+  file(path: string, vet = (lookup: Lookup): Lookup => lookup): Found | undefined {
     const { files } = this.options;
-    const lookup = files ? readInAnyCase(files, path) : MISSING;
+    const lookup = files ? vet(readInAnyCase(files, path)) : MISSING;
     if (lookup.kind === "found") return this.#noted(lookup, path);
     this.messages.add(cannotOpen(path, lookup, "pass `files: diskFiles()` to read from the disk"));
   }
 
-  /** The same for what follows `-l`. */
+  script(path: string): Found | undefined {
+    const help = "-s takes the next word as the script, so its name may be missing";
+    return this.file(path, (lookup) => asText(lookup, help));
+  }
+
+  /** The library that `-l` names. */
   library(name: string): Found | undefined {
     const fileName = name.startsWith(":") ? name.slice(1) : `lib${name}.a`;
     const { files, libraryFolders: folders = [] } = this.options;

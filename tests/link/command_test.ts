@@ -51,7 +51,7 @@ Deno.test("an object that -s takes for lack of a name gets one message", () => {
   assert.deepEqual([status, lines.length, lines[0]], [
     1,
     2,
-    "a.o is a binary file, not a link script",
+    "Cannot open 'a.o': it is binary data, not text",
   ]);
 });
 

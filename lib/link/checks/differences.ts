@@ -10,7 +10,8 @@ const IHEX_RECORD_SIZE = 16;
 /** LWTOOLS acts on a rule that finds nothing left to place, and so moves all that follows. */
 function idleRules({ placings, script, sections: all }: Program, messages: Messages): void {
   const sizes = new Map<string, number>();
-  let last: Section | undefined = all.findLast(({ source }) => source.constant);
+  // The constant sections that objects import from come before all that are placed.
+  let last: Section | undefined = all[all.findIndex(({ source }) => !source.constant) - 1];
   let drift = 0;
   const starts = new Map<string, number>();
   for (const { rule, address, downwards, sections } of placings) {

@@ -1,4 +1,3 @@
-import { plainError } from "../../diagnostics/diagnostic.ts";
 import { isDisabled } from "../../diagnostics/disabling.ts";
 import { nearestName } from "../../diagnostics/nearest.ts";
 import { decodeTextFile, decodeUtf8, splitLines, toBytes, toByteString } from "../../files/text.ts";
@@ -31,12 +30,6 @@ function readLine(line: ScriptLine, script: Script, messages: Messages): void {
   directive(line, script, messages);
 }
 
-/** Whether the first word has a control character, or ends at one, and is no comment. */
-function isBinary(text: string): boolean {
-  // deno-lint-ignore no-control-regex
-  return /^[^\s#;\0][^\s]*?[\0-\x08\x0e-\x1f]/.test(text.slice(0, 256));
-}
-
 function linesOf(text: string, file: string, messages: Messages): string[] {
   // A NUL ends the text, as in a file that is padded to a whole sector.
   const [content] = text.split("\0", 1);
@@ -57,11 +50,6 @@ export function parseScript(
   const script: Script = { rules: [], padding: new Map(), assertions: [], mentions: [] };
   const bytes = toBytes(content);
   const text = decodeTextFile(bytes);
-  if (isBinary(text)) {
-    const help = "-s takes the next word as the script, so its name may be missing";
-    messages.add(plainError("bad-script", `${file} is a binary file, not a link script`, help));
-    return script;
-  }
   const lines = linesOf(text, file, messages);
   for (let index = 0, errors = 0; index < lines.length && errors < MOST_ERRORS; index++) {
     const line = new ScriptLine(file, index + 1, lines[index]);
