@@ -20,12 +20,13 @@ export function reportsOf(options: LwasmSettings, assembly: Assembly): Output[] 
   const reports: Output[] = [];
   const add = (
     path: string | undefined | false,
-    write: () => string,
+    write: () => string | Uint8Array,
     mayReplace?: Output["mayReplace"],
   ): void => {
     const text = path ? write() : "";
-    if (path && (text !== "" || path !== STDOUT)) {
-      reports.push({ path, bytes: fromByteString(text), mayReplace });
+    if (path && (text.length > 0 || path !== STDOUT)) {
+      const bytes = typeof text === "string" ? fromByteString(text) : text;
+      reports.push({ path, bytes, mayReplace });
     }
   };
   add(preprocess && STDOUT, () => writePreprocessed(assembly.program));
@@ -37,8 +38,11 @@ export function reportsOf(options: LwasmSettings, assembly: Assembly): Output[] 
   add(
     listing,
     () =>
-      writeListing(assembly, listingStyle) +
-      (symbolTable ? writeSymbolTable(assembly, symbolTable === "all") : ""),
+      writeListing(
+        assembly,
+        listingStyle,
+        symbolTable && writeSymbolTable(assembly, symbolTable === "all"),
+      ),
   );
   add(map, () => writeMap(assembly));
   return reports;

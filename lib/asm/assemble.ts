@@ -1,5 +1,4 @@
 import { checkArgument, type Shape } from "../arguments/check.ts";
-import * as shape from "../arguments/shapes.ts";
 import { type Diagnostic, hasErrors, plainError } from "../diagnostics/diagnostic.ts";
 import {
   enabledWarnings,
@@ -7,7 +6,7 @@ import {
   WARNING_NAMES,
   warningsNamed,
 } from "../diagnostics/warnings.ts";
-import { decodeUtf8, encodeUtf8, toBytes } from "../files/text.ts";
+import { decodeUtf8, encodeUtf8, toBytes, toByteString } from "../files/text.ts";
 import type { AssembleOptions, AssembleResult } from "./api.ts";
 import { asLocalTime } from "./model/clock.ts";
 import type { Program } from "./model/program.ts";
@@ -25,6 +24,7 @@ import { isPredefinable } from "./source/labels.ts";
 import { applyPragma, findPragma, pragmaHelp, type Pragmas } from "./source/pragmas.ts";
 import { offsetOf } from "./value/section.ts";
 import { GLOBAL } from "./value/value.ts";
+import * as shape from "../arguments/shapes.ts";
 
 const { choice, either, listOf, optional, TEXT } = shape;
 
@@ -164,7 +164,7 @@ export function assemble(options: AssembleOptions): AssembleResult {
   const dependencies = [...new Set(read.map(({ path }) => path))];
   if (hasErrors(diagnostics)) return failure(diagnostics, dependencies);
   const listing = value.listing
-    ? writeListing(assembly, DEFAULT_LISTING) + writeSymbolTable(assembly, true)
+    ? toByteString(writeListing(assembly, DEFAULT_LISTING, writeSymbolTable(assembly, true)))
     : "";
   return {
     ok: true,

@@ -47,6 +47,10 @@ export class ByteBuffer {
     }
   }
 
+  at(index: number): number {
+    return this.#bytes[index];
+  }
+
   /** A view, not a copy: a later append may leave it behind. */
   view(start = 0, end: number = this.length): Uint8Array {
     return this.#bytes.subarray(start, end);

@@ -1,7 +1,7 @@
 import type { Line } from "../model/line.ts";
 import { type Problems, READING } from "../model/problems.ts";
 import type { Placed, Use } from "../model/program.ts";
-import type { Settings } from "../model/settings.ts";
+import { isRelocatable, type Settings } from "../model/settings.ts";
 import { type Body, isComplete, OPEN, Statement } from "../model/statement.ts";
 import type { Addresses } from "../model/stretch.ts";
 import type { Site } from "../source/frame.ts";
@@ -25,6 +25,12 @@ interface AddressSpace {
   readonly track: Track;
   /** Where it goes on when it is entered again. */
   resumeAt: Value;
+}
+
+const MEMORY_END = 0x10000;
+
+function isReservation(body: Body): boolean {
+  return body.kind === "block" && body.fill === undefined;
 }
 
 /** Gives each statement its address, and its size and bytes as soon as they can be known. */
@@ -59,7 +65,10 @@ export class Layout {
   #beforeStruct: Value = 0;
   readonly #sizer: Sizer;
   readonly #dataTrack = new Track(false);
-  readonly #joinsRuns: boolean;
+  /** The address up to which finished lines are joined into runs. */
+  readonly #joinsBelow: number;
+  /** Whether a reservation outside of any section matters beyond moving the address. */
+  readonly #storesRoom: boolean;
   /** The last statement, if the next one may join it. */
   #run: Statement | undefined = undefined;
 
@@ -74,7 +83,15 @@ export class Layout {
     this.#data = settings.format === "os9" ? new Counter() : undefined;
     this.#sizer = new Sizer(evaluator, problems, settings.format === "obj", guesses);
     this.solver = new Solver(evaluator, this.#sizer);
-    this.#joinsRuns = !settings.keepLines && settings.warnings.size === 0;
+    const { format, keepLines, warnings } = settings;
+    const hasFixedAddresses = format !== "os9" && !isRelocatable(format);
+    // The warnings about addresses name the very line, so then each line keeps its statement.
+    this.#joinsBelow = keepLines || (warnings.size > 0 && hasFixedAddresses)
+      ? -Infinity
+      : warnings.size > 0
+      ? MEMORY_END
+      : Infinity;
+    this.#storesRoom = this.#joinsBelow < 0 || format === "raw";
   }
 
   get placed(): Placed {
@@ -117,7 +134,7 @@ export class Layout {
   get addresses(): Addresses | undefined {
     const { address: code, dataAddress: data, inModule } = this;
     if (typeof code !== "number" || typeof data !== "number") return undefined;
-    if (this.inPhase || this.solver.open.length > 0) return undefined;
+    if (this.inPhase || this.solver.open.length > 0 || this.uncounted !== 0) return undefined;
     return {
       code,
       data,
@@ -225,11 +242,14 @@ export class Layout {
     const size = this.#sizer.choose(body, line, address, undefined, force, READING);
     // That warning needs the address, which may still be open.
     const complete = size !== OPEN && isComplete(body) && !(line.pragmas & OPERAND_SIZE_WARNING);
-    const joins = complete && this.#joinsRuns && !(line.pragmas & (NO_OUTPUT | TEST_MODE));
+    const joins = complete && !(line.pragmas & (NO_OUTPUT | TEST_MODE)) &&
+      (typeof address === "number" ? address + size : 0) < this.#joinsBelow;
     const run = this.#run;
     if (joins && run !== undefined) {
       run.length += this.encoder.encode(body, size, line, address);
       run.size += size;
+    } else if (isReservation(body) && size !== OPEN && !this.#storesRoom && !this.#section) {
+      this.#run = undefined;
     } else {
       const statement = new Statement(line, body, address, this.#section);
       statement.size = size;

@@ -1,10 +1,10 @@
 import { isNamedWarning } from "../../diagnostics/warnings.ts";
-import { encodeUtf8, hex } from "../../files/text.ts";
-import { hexBytes } from "../../formats/text_records.ts";
+import { ByteBuffer } from "../../files/byte_buffer.ts";
+import { encodeUtf8 } from "../../files/text.ts";
 import type { Assembly } from "../model/assembly.ts";
 import type { LineRecord, Program } from "../model/program.ts";
 import type { Statement } from "../model/statement.ts";
-import { lineNumber, type Place } from "../source/frame.ts";
+import { type Frame, lineNumber, type Place } from "../source/frame.ts";
 import {
   CYCLES,
   CYCLES_CLEAR,
@@ -15,7 +15,8 @@ import {
   NO_LIST_CODE,
 } from "../source/pragmas.ts";
 import { offsetIn } from "../value/section.ts";
-import { type Columns, expandTabs, realign } from "./source_columns.ts";
+import { Rows } from "./rows.ts";
+import { type Columns, realign } from "./source_columns.ts";
 import { cycleText, timeOf } from "./timing.ts";
 
 export interface ListingStyle {
@@ -33,27 +34,12 @@ export const DEFAULT_LISTING: Readonly<ListingStyle> = {
 };
 
 const BYTES_PER_ROW = 8;
+const ADDRESS_WIDTH = 5;
 const CODE_WIDTH = 22;
 const NAME_WIDTH = 17;
 const CYCLES_WIDTH = 8;
-
-/** A line of the listing, and the lines of a NOEXPAND macro that it stands for. */
-interface ListedLine {
-  record: LineRecord;
-  folded: LineRecord[];
-}
-
-function listedLines({ lines }: Program): ListedLine[] {
-  const listed: ListedLine[] = [];
-  let call: ListedLine | undefined;
-  for (const record of lines) {
-    if (record.frame.folded && call) call.folded.push(record);
-    else listed.push({ record, folded: [] });
-    // A call that is left out stands for nothing, and its lines are listed if they have bytes.
-    if (!record.frame.folded) call = isSilenced(record) ? undefined : listed.at(-1);
-  }
-  return listed;
-}
+/** Few rows are longer. */
+const USUAL_ROW = 160;
 
 /** The warnings of LWTOOLS, which go into listings, by the sequence of their lines. */
 function classicWarnings({ problems }: Assembly): Map<number, string[]> {
@@ -79,19 +65,28 @@ function isInherent({ statement }: LineRecord): boolean {
   return instruction?.syntax === "inherent" && instruction.extension === undefined;
 }
 
-function firstColumn(program: Program, record: LineRecord, hasBytes: boolean): string {
+function writeFirstColumn(
+  rows: Rows,
+  program: Program,
+  record: LineRecord,
+  hasBytes: boolean,
+): void {
   const { statement, section } = record;
   const shows = record.shows ?? (hasBytes || statement?.size ? "address" : undefined);
   const isEmpty = shows === "data-address" && record.label === undefined && !statement?.size;
-  if (shows === undefined || isEmpty) return "";
+  if (shows === undefined || isEmpty) return;
   const value = offsetIn(section, program.evaluator.reduce(record.value));
-  const digits = typeof value === "number" ? hex(value & 0xffff, 4) : "FFFF";
-  if (shows === "value") return `     ${typeof value === "number" ? digits : "????"}`;
-  if (shows === "page") return `     ${digits.slice(2)}`;
+  const known = typeof value === "number" ? value & 0xffff : 0xffff;
+  if (shows === "value" || shows === "page") {
+    rows.padTo(ADDRESS_WIDTH);
+    if (shows === "value" && typeof value !== "number") return rows.text("????");
+    return rows.digits(known, 16, shows === "page" ? 2 : 4);
+  }
+  rows.digits(known, 16, 4);
   const body = statement?.body;
   const isLate = body?.kind === "block" && body.fill === undefined && body.late &&
     statement!.size > 0;
-  return digits + (shows === "offset" ? "s" : shows === "data-address" || isLate ? "." : " ");
+  rows.text(shows === "offset" ? "s" : shows === "data-address" || isLate ? "." : " ");
 }
 
 /** In a bss section FILL and ALIGN only reserve, while other lines still show their bytes. */
@@ -101,44 +96,113 @@ function isUnlisted({ section, body }: Statement): boolean {
   return pads && section?.bss === true;
 }
 
-/** The text of a listing, as a byte string. The columns are those that other programs read. */
-export function writeListing(assembly: Assembly, style: ListingStyle): string {
-  const { program } = assembly;
-  const warnings = classicWarnings(assembly);
-  const rows: string[] = [];
-  let total = 0;
-  for (const { record, folded } of listedLines(program)) {
-    const { frame, index, pragmas, statement } = record;
-    if (pragmas & CYCLES_CLEAR) total = 0;
-    if (isSilenced(record)) continue;
-    let digits = "";
-    for (const each of [record, ...folded]) {
-      for (const message of warnings.get(each.sequence) ?? []) rows.push(`Warning: ${message}`);
-      if (each.statement && !isUnlisted(each.statement)) {
-        digits += hexBytes(program.bytesOf(each.statement));
-      }
-    }
-    if (isHiddenCondition(record)) continue;
+/** Writes a listing line by line. The columns are those that other programs read. */
+class Lister {
+  readonly #warnings: Map<number, string[]>;
+  readonly #program: Program;
+  /** The bytes that the current line shows. */
+  readonly #bytes = new ByteBuffer();
+  #frame: Frame | undefined = undefined;
+  #fileColumn = "";
+  #totalCycles = 0;
 
-    let row = (firstColumn(program, record, digits !== "") + digits.slice(0, 2 * BYTES_PER_ROW))
-      .padEnd(CODE_WIDTH);
-    if (style.fileNames) row += `(${frame.name.slice(-NAME_WIDTH).padStart(NAME_WIDTH)}):`;
-    row += `${String(lineNumber(record)).padStart(5, "0")} `;
-    const time = statement && pragmas & (CYCLES | CYCLES_DETAIL | CYCLES_TOTAL)
-      ? timeOf(program, statement)
-      : undefined;
-    const shown = pragmas & (CYCLES | CYCLES_DETAIL) ? time : undefined;
-    if (shown) total += shown.base + (shown.extra ?? 0);
-    row += (shown ? cycleText(shown, pragmas) : "").padEnd(CYCLES_WIDTH);
-    if (pragmas & CYCLES_TOTAL) row += (time ? String(total) : "").padEnd(CYCLES_WIDTH);
-    const text = frame.text(index);
-    const realigned = style.columns && realign(text, style.columns, !isInherent(record));
-    rows.push(row + (realigned ?? expandTabs(text, style.tabWidth)));
-    for (let at = 2 * BYTES_PER_ROW; at < digits.length; at += 2 * BYTES_PER_ROW) {
-      rows.push(`     ${digits.slice(at, at + 2 * BYTES_PER_ROW)}`);
+  constructor(
+    assembly: Assembly,
+    private readonly style: ListingStyle,
+    private readonly rows: Rows,
+  ) {
+    this.#program = assembly.program;
+    this.#warnings = classicWarnings(assembly);
+  }
+
+  writeAll(): void {
+    const { lines } = this.#program;
+    for (let next = 0; next < lines.length;) {
+      const record = lines[next++];
+      if (record.pragmas & CYCLES_CLEAR) this.#totalCycles = 0;
+      // A call that is left out stands for nothing, and its lines are listed if they have bytes.
+      if (isSilenced(record)) continue;
+      this.#bytes.length = 0;
+      this.#gather(record);
+      while (!record.frame.folded && next < lines.length && lines[next].frame.folded) {
+        this.#gather(lines[next++]);
+      }
+      if (!isHiddenCondition(record)) this.#writeLine(record);
     }
   }
-  return rows.map((row) => `${row}\n`).join("");
+
+  /** Takes the bytes of a line, or of one in the NOEXPAND macro that it calls, and its warnings. */
+  #gather({ sequence, statement }: LineRecord): void {
+    if (statement && statement.length > 0 && !isUnlisted(statement)) {
+      this.#bytes.copy(this.#program.code, statement.start, statement.length);
+    }
+    if (this.#warnings.size === 0) return;
+    for (const message of this.#warnings.get(sequence) ?? []) {
+      this.rows.text(`Warning: ${message}`);
+      this.rows.endRow();
+    }
+  }
+
+  #writeLine(record: LineRecord): void {
+    const { rows, style } = this;
+    const { frame, index } = record;
+    writeFirstColumn(rows, this.#program, record, this.#bytes.length > 0);
+    this.#writeBytes(0);
+    rows.padTo(CODE_WIDTH);
+    if (style.fileNames) rows.text(this.#nameOf(frame));
+    const number = lineNumber(record);
+    rows.digits(number, 10, number < 100_000 ? 5 : String(number).length);
+    rows.padTo(rows.column + 1);
+    this.#writeCycles(record);
+    const text = frame.text(index);
+    const realigned = style.columns && realign(text, style.columns, !isInherent(record));
+    if (realigned === undefined) rows.text(text, style.tabWidth);
+    else rows.text(realigned);
+    rows.endRow();
+    for (let start = BYTES_PER_ROW; start < this.#bytes.length; start += BYTES_PER_ROW) {
+      rows.padTo(ADDRESS_WIDTH);
+      this.#writeBytes(start);
+      rows.endRow();
+    }
+  }
+
+  #writeBytes(start: number): void {
+    const end = Math.min(start + BYTES_PER_ROW, this.#bytes.length);
+    for (let at = start; at < end; at++) this.rows.digits(this.#bytes.at(at), 16, 2);
+  }
+
+  #nameOf(frame: Frame): string {
+    if (frame.name !== this.#frame?.name) {
+      this.#fileColumn = ["(", frame.name.slice(-NAME_WIDTH).padStart(NAME_WIDTH), "):"].join("");
+    }
+    this.#frame = frame;
+    return this.#fileColumn;
+  }
+
+  #writeCycles({ statement, pragmas }: LineRecord): void {
+    const { rows } = this;
+    const time = statement && pragmas & (CYCLES | CYCLES_DETAIL | CYCLES_TOTAL)
+      ? timeOf(this.#program, statement)
+      : undefined;
+    let end = rows.column + CYCLES_WIDTH;
+    if (time && pragmas & (CYCLES | CYCLES_DETAIL)) {
+      this.#totalCycles += time.base + (time.extra ?? 0);
+      rows.text(cycleText(time, pragmas));
+    }
+    rows.padTo(end);
+    if (!(pragmas & CYCLES_TOTAL)) return;
+    end = rows.column + CYCLES_WIDTH;
+    if (time) rows.text(String(this.#totalCycles));
+    rows.padTo(end);
+  }
+}
+
+/** The bytes of a listing, with `appendix` at its end. */
+export function writeListing(assembly: Assembly, style: ListingStyle, appendix = ""): Uint8Array {
+  const rows = new Rows(USUAL_ROW * assembly.program.lines.length + appendix.length);
+  new Lister(assembly, style, rows).writeAll();
+  rows.text(appendix);
+  return rows.finish();
 }
 
 /** The warnings of LWTOOLS as it prints them on success: those of lines that it would list. */

@@ -3,12 +3,6 @@
 /** Where `--listcol` puts the label, the mnemonic, the operand and the comment. */
 export type Columns = readonly [label: number, mnemonic: number, operand: number, comment: number];
 
-export function expandTabs(text: string, width: number): string {
-  if (width === 0 || !text.includes("\t")) return text;
-  const [first, ...rest] = text.split("\t");
-  return rest.reduce((row, part) => row + " ".repeat(width - row.length % width) + part, first);
-}
-
 const LABEL_AND_MNEMONIC = /^(\S*)\s*([^\s;*]\S*)?\s*(.*)$/s;
 /** An operand, which a space or a semicolon ends unless it is quoted, and then the comment. */
 const OPERAND = /^((?:#'\S?|"[^"]*"?|'[^']*'?|[^\s;])*)\s*(.*)$/s;

@@ -78,6 +78,40 @@ Deno.test("jobs that share includes give the same results with the cache as with
   );
 });
 
+/** An include's lines, and what stands around it in a first job and in a second. */
+const TRAPS: [string, string, string, string, string?][] = [
+  ["a structure of the same name", "s struct\n ends", "", "s struct\n ends"],
+  ["a name that is imported", " if ext\n endc", "", " import ext", "obj"],
+  ["the section", " org 0", "", " section k,constant", "obj"],
+  ["being in a module", " org 0\n rmb 1", " org 13", " mod 1,2,3,4", "os9"],
+  ["the end of a local scope", "\n\nv equ 1", "", "l@ equ 1"],
+  ["a branch point above", "v equ <", "!", " org 5\n!\n org 0"],
+  ["a branch point of its own", " rmb 3\n! rmb 1", "", ""],
+  ["a REPT of no rounds", ` rept n\n${"v set 1\n".repeat(20)} endr`, "n equ 1", "n equ 0"],
+  ["a PHASE", "v rmb 1", "", " phase 9"],
+  ["the address before its ORG", " rmb 3\n org 9", "", ""],
+  ["the line above its ORG", " org 9", " org 1\n rmb 2", " org 2\n rmb 1"],
+  ["a SET between its conditions", "early set 1\n if 1\n endc\nearly set 2", "", ""],
+];
+const PROBES = [" fdb v", " fdb <", " fdb l@", " reorg\n fdb *", "early set 3"];
+
+for (const [what, lines, first, second, format = "decb"] of TRAPS) {
+  Deno.test(`reuse takes account of ${what}`, () => {
+    const padding = Array.from({ length: 20 }, (_, at) => `p${at} equ ${at}\n`).join("");
+    const files = memoryFiles({ "a.d": `${lines}\n${padding}` });
+    const flags = [`--format=${format}`, "--pragma=condundefzero", "--warn=likely"];
+    for (const probe of PROBES) {
+      const cache = new SourceCache();
+      for (const above of [first, second]) {
+        const source =
+          `${above}\nuses equ early\n use a.d\n${probe}\n fdb uses\n ifndef early\nearly equ 0\n endc`;
+        const job = { source, flags, analyze: false, changes: {} };
+        assert.deepEqual(outcome(job, files, cache), outcome(job, files), source);
+      }
+    }
+  });
+}
+
 const definitions = (prefix: string) =>
   Array.from({ length: 100 }, (_, at) => `${prefix}${at} equ ${at}+BASE\n`).join("");
 
