@@ -34,7 +34,10 @@ function listedError(
   const { mnemonic } = fieldsAt(place);
   const name = message.replace(/.* /, "");
   if (/^(limit|too-complex|no-rts-in-reach|missing-file-name)$/.test(code)) return code;
-  if (settings.format === "flex" && /^\.?end$/.test(mnemonic)) return "a bad entry in flex";
+  if (/^\.?end$/.test(mnemonic)) {
+    const isInBss = settings.format === "lwmod" && code === "entry-unresolved";
+    return (settings.format === "flex" || isInBss) && `a bad entry in ${settings.format}`;
+  }
   if (code === "division-by-zero") {
     return settings.format === "obj" && "a relocation that divides by 0";
   }
@@ -51,6 +54,8 @@ function listedError(
 function causeIn(problem: Problem, assembly: Assembly, theirs: Outcome): string | false {
   const { severity, code, message, help } = problem.diagnostic;
   if (code === "differs") return `differs: ${help}`;
+  // LWTOOLS then fails or, in the last lines of a section, only loses their addresses.
+  if (code === "stray-endstruct") return "extension: ENDSTRUCT without STRUCT";
   if (code === "extension" && theirs.failure) {
     return `extension: ${message.replace(/^.*?: (\S+ beside )?|(?<=after|SET symbol) \S+$/g, "")}`;
   }

@@ -39,6 +39,8 @@ export const UNDETECTED: Readonly<Record<string, (assembly: Assembly) => Place |
   "a condition in a skipped macro": conditionInSkippedMacro,
   "EMOD at an address inside an earlier line": emodInsideLine,
   "an unused circular definition": unusedCircle,
+  "bytes at the address -1": ({ program: { statements, evaluator } }) =>
+    statements.find(({ address, length }) => length > 0 && evaluator.reduce(address) === -1),
   "EXITM": ({ program }) =>
     program.lines.find((line) => line.role === "plain" && /^exitm?$/.test(mnemonicOf(line))),
   "the sum of two later labels of one address": ({ program }) =>

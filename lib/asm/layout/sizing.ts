@@ -14,7 +14,7 @@ import {
 } from "../model/statement.ts";
 import type { Site } from "../source/frame.ts";
 import type { Evaluator } from "../value/evaluator.ts";
-import { withoutBases } from "../value/section.ts";
+import { homeOf, offsetIn, withoutBases } from "../value/section.ts";
 import type { Form, Position, Value } from "../value/value.ts";
 import { atLargest, rangeOf, withOwnSize } from "./estimate.ts";
 
@@ -117,7 +117,7 @@ export class Sizer {
       case "data":
         return body.text.length + body.values.length * body.width;
       case "block":
-        return this.#blockSize(body);
+        return this.#blockSize(body, address);
       case "align":
         return this.#padding(body, address);
       case "binary":
@@ -191,8 +191,12 @@ export class Sizer {
     return 0;
   }
 
-  #blockSize(body: BlockBody): number {
-    const count = this.evaluator.reduce(body.count);
+  #blockSize(body: BlockBody, address: Value): number {
+    let count = this.evaluator.reduce(body.count);
+    // FILL alone counts from the start of its section, as in `fill 0,256-*`.
+    if (typeof count !== "number" && body.negative === "bad-fill-length") {
+      count = offsetIn(homeOf(address), count);
+    }
     if (typeof count !== "number") return OPEN;
     if (count < 0) return this.#refuse(body.negative, { suffix: `(${count})` });
     return Math.min(count * body.unit, 0x7fffffff);

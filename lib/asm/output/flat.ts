@@ -55,7 +55,8 @@ function writeRaw(program: Program, problems: Problems): Uint8Array {
   // Reservations above the last ORG before the first byte are variables, and no part of the file.
   let start = 0;
   for (let i = 0; i < statements.length && statements[i].length === 0; i++) {
-    if (statements[i].body.kind === "origin") start = i;
+    const isOrg = statements[i + 1]?.body.kind !== "module-header";
+    if (statements[i].body.kind === "origin" && isOrg) start = i;
   }
   const file = new ByteBuffer();
   for (let i = start; i < statements.length; i++) {

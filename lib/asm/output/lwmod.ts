@@ -1,9 +1,10 @@
 // A module for the LWOS kernel: a header, then calls, name, main code, fix-ups and init code.
 import { ByteBuffer } from "../../files/byte_buffer.ts";
-import { encodeUtf8, toByteString } from "../../files/text.ts";
+import { encodeUtf8, hex, toByteString } from "../../files/text.ts";
 import { differs, type Warn } from "../model/lwtools.ts";
 import { type Problems, RANGES } from "../model/problems.ts";
 import type { Program } from "../model/program.ts";
+import { offsetIn } from "../value/section.ts";
 import type { Value } from "../value/value.ts";
 import { gatherSections } from "./sections.ts";
 
@@ -56,6 +57,10 @@ export function writeLwmod(
       if (size === 2 && (target?.section === "main" || target?.section === "bss")) {
         const address = starts[target.section] + target.offset;
         code.view().set([address >> 8, address], at);
+        if (bssUses.length > 0) continue;
+        const [theirs, ours] = [target.offset, address].map((each) => `$${hex(each & 0xffff, 4)}`);
+        const help = "it fills in addresses only if one of them is in bss";
+        warn("differs", statement, differs(theirs, ours, help));
       } else {
         const help = "lwmod can hold only a 16-bit address in main or bss, plus a constant";
         problems.report(RANGES, statement, "too-complex", { help });
@@ -63,15 +68,12 @@ export function writeLwmod(
     }
   }
 
-  const start = program.evaluator.reduce(program.entry?.value ?? 0);
-  const target = targetOf(start);
-  const entry = target ? starts[target.section] + target.offset : Number(start);
-  if (Number.isNaN(entry)) problems.report(RANGES, program.entry!.site, "entry-unresolved");
-
   for (const [section] of sections) {
     if (section.name === "modname") section.placedAt = main - name.length;
     else if (section.name !== "bss") section.placedAt = starts[section.name];
   }
+  const entry = Number(offsetIn(undefined, program.evaluator.reduce(program.entry?.value ?? 0)));
+  if (Number.isNaN(entry)) problems.report(RANGES, program.entry!.site, "entry-unresolved");
 
   const file = new ByteBuffer();
   for (

@@ -3,17 +3,12 @@ import { encodeUtf8, hex } from "../../files/text.ts";
 import type { Assembly } from "../model/assembly.ts";
 import type { Program } from "../model/program.ts";
 import { isRelocatable } from "../model/settings.ts";
-import { offsetIn } from "../value/section.ts";
+import { homeOf, offsetIn } from "../value/section.ts";
 import { inReportOrder, type SymbolEntry, UNLISTED, VARIABLE } from "../value/symbols.ts";
-import { atomsOf, GLOBAL, type Section, type Value } from "../value/value.ts";
+import { GLOBAL } from "../value/value.ts";
 
 const NAME_WIDTH = 32;
 const INCOMPLETE = "<<incomplete>>";
-
-/** A value is shown against the section that it points into, wherever its symbol is defined. */
-function homeOf(value: Value): Section | undefined {
-  return atomsOf(value).find((atom) => atom.kind === "base")?.section;
-}
 
 /** `describe` gets the value in hexadecimal, unless it needs the linker. */
 function report(
@@ -23,6 +18,7 @@ function report(
   return inReportOrder(program.symbols.all).map((symbol) => {
     if (symbol.flags & UNLISTED) return "";
     const value = program.evaluator.reduce(symbol.value);
+    // A value is shown against the section that it points into, wherever its symbol is defined.
     const offset = typeof value === "number" ? value : offsetIn(homeOf(value), value);
     const line = describe(symbol, typeof offset === "number" ? hex(offset, 4) : undefined);
     return line === undefined ? "" : `${line}\n`;

@@ -1,6 +1,11 @@
 // Values as offsets in their sections.
 import type { Evaluator } from "./evaluator.ts";
-import { type Section, substitute, type Value } from "./value.ts";
+import { atomsOf, type Section, substitute, type Value } from "./value.ts";
+
+/** The section that a value points into. */
+export function homeOf(value: Value): Section | undefined {
+  return atomsOf(value).find((atom) => atom.kind === "base")?.section;
+}
 
 /** The value as if every section were placed at 0. */
 export function withoutBases(value: Value): Value {
