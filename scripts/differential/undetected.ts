@@ -3,6 +3,7 @@ import type { Assembly } from "../../lib/asm/model/assembly.ts";
 import type { LineRecord } from "../../lib/asm/model/program.ts";
 import { scanFields } from "../../lib/asm/source/fields.ts";
 import type { Place } from "../../lib/asm/source/frame.ts";
+import { VARIABLE } from "../../lib/asm/value/symbols.ts";
 import { atomsOf } from "../../lib/asm/value/value.ts";
 
 function mnemonicOf({ frame, index }: Place): string {
@@ -41,6 +42,17 @@ export const UNDETECTED: Readonly<Record<string, (assembly: Assembly) => Place |
   "an unused circular definition": unusedCircle,
   "bytes at the address -1": ({ program: { statements, evaluator } }) =>
     statements.find(({ address, length }) => length > 0 && evaluator.reduce(address) === -1),
+  "two spellings of a SET symbol": ({ program }) => {
+    const twin = program.symbols.all.find(({ name, older }) =>
+      older && older.flags & VARIABLE && older.name !== name
+    );
+    return twin?.frame && { frame: twin.frame, index: twin.index };
+  },
+  "ORG to an import": ({ program: { statements, evaluator } }) =>
+    statements.find(({ body, address }) =>
+      body.kind === "origin" &&
+      atomsOf(evaluator.reduce(address)).some(({ kind }) => kind === "import")
+    ),
   "EXITM": ({ program }) =>
     program.lines.find((line) => line.role === "plain" && /^exitm?$/.test(mnemonicOf(line))),
   "the sum of two later labels of one address": ({ program }) =>

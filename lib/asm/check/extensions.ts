@@ -6,7 +6,7 @@ import type { LineRecord, Program } from "../model/program.ts";
 import type { AssemblerFormat } from "../model/settings.ts";
 import type { Statement } from "../model/statement.ts";
 import { scanFields } from "../source/fields.ts";
-import type { Place, Site } from "../source/frame.ts";
+import type { Site } from "../source/frame.ts";
 import { allowsLineNumbers, NEW_SOURCE, OPEN_SIZES, SHADOW } from "../source/pragmas.ts";
 import { ANY_CASE, VARIABLE } from "../value/symbols.ts";
 
@@ -20,10 +20,11 @@ interface Text extends LineRecord, Site {
   rest: string;
 }
 
-const STRING = /^(fc[cnsz]|\.(asci[isz]|str[sz]?)|(set|include|if)str|ifn?c|incl.*|use|lib)$/;
+const TAKES_TEXT =
+  /^(fc[cnsz]|\.(asci[isz]|str[sz]?|module|bank)|(set|if)str|ifn?c|incl.*|use|lib|nam|ttl|page?|spc)$/;
 const ALLOWS_NO_COMMENT = /^(endm|ifp[12]|reorg|dephase)$/;
 const IGNORES_OPERAND =
-  /^(nam|ttl|page?|spc|\.module|\.bank|warning|msg|dt[sb]|else|endc|endif|emod|endsect(ion)?|struct|ends(truct)?|exitm?)$/;
+  /^(warning|msg|dt[sb]|else|endc|endif|emod|endsect(ion)?|struct|ends(truct)?|exitm?)$/;
 const HAS_ENTRY = /^(decb|basic|srec|ihex|dragon|abs|lwmod)$/;
 const LITERAL = /^[$%&@]?\d[\da-fhoqx]*$|^\$[\da-f]+$/i;
 
@@ -32,7 +33,7 @@ function textOf(record: LineRecord): Text {
   const { mnemonic, operandStart } = scanFields(text, allowsLineNumbers(record.pragmas));
   const name = mnemonic.replace(/^\?\?/, "");
   const isText = record.role === "call" ||
-    [STRING, IGNORES_OPERAND].some((each) => each.test(name));
+    [TAKES_TEXT, IGNORES_OPERAND].some((each) => each.test(name));
   const operand = isText ? "" : text.slice(operandStart, record.operandEnd);
   return {
     ...record,
@@ -102,11 +103,15 @@ function refusalOf(line: Text, program: Program): string | undefined {
   }
 }
 
-function checkLines(program: Program, format: AssemblerFormat, warn: Warn): void {
+function checkLines(
+  lines: readonly Text[],
+  program: Program,
+  format: AssemblerFormat,
+  warn: Warn,
+): void {
   let inSkippedMacro = false;
   let lastOrg: number | undefined;
-  for (const record of program.lines) {
-    const line = textOf(record);
+  for (const line of lines) {
     const { mnemonic, role, frame, index } = line;
     const refuse = (suffix: string | false | undefined): void => {
       if (suffix) warn("extension", line, { suffix });
@@ -129,15 +134,18 @@ function checkLines(program: Program, format: AssemblerFormat, warn: Warn): void
 }
 
 /** To 4.25, a SET symbol has every spelling when another is defined, and one when it is used. */
-function checkCaseTwins({ symbols, lines }: Program, warn: Warn): void {
+function checkCaseTwins(lines: readonly Text[], { symbols }: Program, warn: Warn): void {
+  const seen = new Set<string>();
   for (const { name, flags, older, frame, index } of symbols.all) {
-    if (!older || !(older.flags & VARIABLE) || older.name === name) continue;
+    if (!older || !(older.flags & VARIABLE) || older.name === name || seen.has(name)) continue;
     if ((flags | older.flags) & ANY_CASE) continue;
-    const record = lines.find((each: Place) => each.frame === frame && each.index === index);
-    if (!record) continue;
-    const site = { ...textOf(record), operandEnd: 0 };
+    seen.add(name);
+    const at = lines.findIndex((each) => each.frame === frame && each.index === index);
+    const usesOlder = ({ operand }: Text): boolean =>
+      operand.split(/[^\w$@?.]/).includes(older.name);
+    if (at < 0 || (flags & VARIABLE && !lines.slice(at + 1).some(usesOlder))) continue;
     const suffix = `${name} beside the SET symbol ${older.name}`;
-    warn("extension", site, { suffix });
+    warn("extension", { ...lines[at], operandEnd: 0 }, { suffix });
   }
 }
 
@@ -148,7 +156,8 @@ export function checkExtensions(
   stuck: Statement | undefined,
   warn: Warn,
 ): void {
-  checkLines(program, format, warn);
-  checkCaseTwins(program, warn);
+  const lines = program.lines.map(textOf);
+  checkLines(lines, program, format, warn);
+  checkCaseTwins(lines, program, warn);
   if (stuck) warn("extension", stuck, { suffix: "a size that waits for the sizes below it" });
 }

@@ -51,7 +51,7 @@ export function writeQuad(writer: FieldWriter, value: Value): void {
 /** Writes two bytes, the low one first. */
 export function writeSwapped(writer: FieldWriter, value: Value): void {
   writer.field(value, 1);
-  writer.field(operate(">>", value, 8), 1);
+  writer.field(typeof value === "number" ? value >> 8 : operate("/", value, 0x100), 1);
   if (typeof value !== "number" || value >= 0 || (value & 0xff) === 0) return;
   const [theirs, ours] = [value / 0x100, value >> 8].map((high) => spellBytes([value, high]));
   writer.warn("differs", differs(theirs, ours, "it gets the high byte of a negative word wrong"));

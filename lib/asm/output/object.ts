@@ -78,10 +78,6 @@ function checkAllInSections({ statements }: Program, problems: Problems): void {
 
 export function writeObjectFile(program: Program, problems: Problems, warn: Warn): Uint8Array {
   checkAllInSections(program, problems);
-  for (const { statement } of program.fixups) {
-    if (statement.section || statement.length > 0) continue;
-    warn("extension", statement, { suffix: "a relocation outside any section, under nooutput" });
-  }
   const locals = localsBySection(program);
   const exports = exportsBySection(program, warn);
   const sections = [...gatherSections(program, problems, warn)].reverse().map(

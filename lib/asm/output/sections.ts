@@ -56,7 +56,8 @@ export function gatherSections(
     const hasCode = contents !== undefined && !section!.bss && !section!.constant;
     for (; program.fixups[nextFixup]?.statement === statement; nextFixup++) {
       const fixup = program.fixups[nextFixup];
-      contents?.fixups.push({ ...fixup, at: contents.size + fixup.offset });
+      if (contents) contents.fixups.push({ ...fixup, at: contents.size + fixup.offset });
+      else warn("extension", statement, { suffix: "a relocation outside any section" });
     }
     if (!contents) continue;
     if (statement.body.kind === "origin") contents.origin = statement;

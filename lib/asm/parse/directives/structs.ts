@@ -101,7 +101,10 @@ export const STRUCT_DIRECTIVES: readonly Directive<Abilities>[] = [
       const struct = structs.open;
       ignoreOperand(context);
       if (!struct) {
-        context.warn("extension", { ...line.mnemonicSpan, suffix: "ENDSTRUCT without STRUCT" });
+        // LWTOOLS then has no address for the next line.
+        if (line.frame.caller || line.index + 1 < line.frame.lines.length) {
+          context.warn("extension", { ...line.mnemonicSpan, suffix: "ENDSTRUCT without STRUCT" });
+        }
         const help = "to end a section, write ENDSECTION";
         return context.report("stray-endstruct", { ...line.mnemonicSpan, help });
       }
