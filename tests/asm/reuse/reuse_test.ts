@@ -82,9 +82,9 @@ Deno.test("jobs that share includes give the same results with the cache as with
 const TRAPS: [string, string, string, string, string?][] = [
   ["a structure of the same name", "s struct\n ends", "", "s struct\n ends"],
   ["a name that is imported", " if ext\n endc", "", " import ext", "obj"],
-  ["the section", " org 0", "", " section k,constant", "obj"],
-  ["being in a module", " org 0\n rmb 1", " org 13", " mod 1,2,3,4", "os9"],
-  ["the end of a local scope", "\n\nv equ 1", "", "l@ equ 1"],
+  ["the section", " org 0", " pragma export", " pragma export\n section k,constant", "obj"],
+  ["being in a module", " org 0\n rmb 1", " mod 1,2,3,4\n emod", " mod 1,2,3,4\n fcb 1,2,3", "os9"],
+  ["the end of a local scope", "w equ 1\n\nv equ 1", "", "l@ equ 1"],
   ["a branch point above", "v equ <", "!", " org 5\n!\n org 0"],
   ["a branch point of its own", " rmb 3\n! rmb 1", "", ""],
   ["a REPT of no rounds", ` rept n\n${"v set 1\n".repeat(20)} endr`, "n equ 1", "n equ 0"],
