@@ -53,6 +53,7 @@ export const UNDETECTED: Readonly<Record<string, (assembly: Assembly) => Place |
       body.kind === "origin" &&
       atomsOf(evaluator.reduce(address)).some(({ kind }) => kind === "import")
     ),
+  "a size of 2 GiB": ({ program }) => program.statements.find(({ size }) => size >= 0x7fffffff),
   "EXITM": ({ program }) =>
     program.lines.find((line) => line.role === "plain" && /^exitm?$/.test(mnemonicOf(line))),
   "the sum of two later labels of one address": ({ program }) =>

@@ -5,7 +5,7 @@ import { assembled, lwasm } from "../support/assembly.ts";
 
 const OPEN = "pragma noforwardrefmax";
 const IMPORTS = "import p,q : section code";
-const files = memoryFiles({ "f.bin": "ABCDEFGH", "defs/io.inc": "" });
+const files = memoryFiles({ "f.bin": "ABCDEFGH", "defs/io.inc": "", "end.inc": " end" });
 
 type Format = AssembleOptions["format"];
 
@@ -79,6 +79,7 @@ const MARKED: [source: string, warning: RegExp, format?: Format][] = [
   ["pragma newsource : lda , - - y", /^2 extension a space/],
   ['fcs ""', /^1 extension an empty FCS/],
   [String.raw`pragma cescapes : fcc "\x4"`, /^2 extension \\x/],
+  ["pragma m80ext : use end.inc", /^1 extension END in an include/],
   ["use DEFS/io.inc", /^1 extension a file name/],
   ["section code : extdep p", /^2 extension EXTDEP/, "obj"],
   [`${OPEN} : org $FD : lda v : v: nop : nop`, /^3 extension a size/],
@@ -104,6 +105,7 @@ const SAME = [
   "org $100 : phase $100 : ! nop : fdb <",
   "nop : org $100 : nop : x: equ 1 : org $200 : reorg",
   "x: set 1 : X: set 2 : fcb X",
+  "pragma m80ext : use end.inc : end",
   "fdbs -256,2,$FFFE",
   String.raw`pragma cescapes : fcc "\\\n\101\x41\0"`,
   "a: equ 1 : b: equ 1 : ifdef a&b : endc",

@@ -7,7 +7,7 @@ import type { AssemblerFormat } from "../model/settings.ts";
 import type { Statement } from "../model/statement.ts";
 import { scanFields } from "../source/fields.ts";
 import type { Site } from "../source/frame.ts";
-import { allowsLineNumbers, NEW_SOURCE, OPEN_SIZES, SHADOW } from "../source/pragmas.ts";
+import { allowsLineNumbers, MACRO_80C, NEW_SOURCE, OPEN_SIZES, SHADOW } from "../source/pragmas.ts";
 import { ANY_CASE, VARIABLE } from "../value/symbols.ts";
 
 /** A line, taken apart. */
@@ -26,6 +26,7 @@ const ALLOWS_NO_COMMENT = /^(endm|ifp[12]|reorg|dephase)$/;
 const IGNORES_OPERAND =
   /^(warning|msg|dt[sb]|else|endc|endif|emod|endsect(ion)?|struct|ends(truct)?|exitm?)$/;
 const HAS_ENTRY = /^(decb|basic|srec|ihex|dragon|abs|lwmod)$/;
+const END = /^\.?end$/;
 const LITERAL = /^[$%&@]?\d[\da-fhoqx]*$|^\$[\da-f]+$/i;
 
 function textOf(record: LineRecord): Text {
@@ -51,7 +52,7 @@ function hasStrayText(line: Text, format: AssemblerFormat): boolean {
   const skipped = role === "skipped";
   if (rest === "" || role === "call") return false;
   if (skipped && !/^(if.*|else|endc|endif|macro?|endm)$/.test(mnemonic)) return false;
-  const ends = /^\.?end$/.test(mnemonic);
+  const ends = END.test(mnemonic);
   if (ends && HAS_ENTRY.test(format)) return rest[0] === ";";
   if (!(pragmas & NEW_SOURCE)) {
     return ALLOWS_NO_COMMENT.test(mnemonic) && (!skipped || mnemonic === "endm");
@@ -110,6 +111,8 @@ function checkLines(
   warn: Warn,
 ): void {
   let inSkippedMacro = false;
+  const reachesEnd = END.test(lines.at(-1)?.mnemonic ?? "") &&
+    lines.at(-1)!.frame.kind !== "include";
   let lastOrg: number | undefined;
   for (const line of lines) {
     const { mnemonic, role, frame, index } = line;
@@ -128,6 +131,11 @@ function checkLines(
     } else if (role !== "definition") {
       if (mnemonic === "org") lastOrg = line.sequence;
       refuse(mnemonic === "reorg" && lastOrg === 0 && "REORG after an ORG on the first line");
+      const isIgnoredEnd = END.test(mnemonic) && frame.kind === "include" &&
+        line.pragmas & MACRO_80C;
+      if (isIgnoredEnd) {
+        refuse(!reachesEnd && "END in an include under m80ext, with none to follow");
+      }
       refuse(refusalOf(line, program));
     }
   }
