@@ -54,6 +54,8 @@ export const UNDETECTED: Readonly<Record<string, (assembly: Assembly) => Place |
       atomsOf(evaluator.reduce(address)).some(({ kind }) => kind === "import")
     ),
   "a size of 2 GiB": ({ program }) => program.statements.find(({ size }) => size >= 0x7fffffff),
+  "ORG in a section of an lwmod": ({ program, settings }) =>
+    program.statements.find(({ body }) => body.kind === "origin" && settings.format === "lwmod"),
   "EXITM": ({ program }) =>
     program.lines.find((line) => line.role === "plain" && /^exitm?$/.test(mnemonicOf(line))),
   "the sum of two later labels of one address": ({ program }) =>

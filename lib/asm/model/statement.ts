@@ -157,6 +157,13 @@ export function isComplete(body: Body): boolean {
   }
 }
 
+/** In a section that has no bytes, FILL and ALIGN only reserve, while other lines still give theirs. */
+export function onlyReserves({ section, body }: Statement): boolean {
+  const pads = body.kind === "align" ||
+    (body.kind === "block" && body.negative === "bad-fill-length");
+  return pads && section !== undefined && (section.bss || section.constant);
+}
+
 /** The `size` of a statement whose size is not known yet. */
 export const OPEN = -1;
 

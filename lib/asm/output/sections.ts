@@ -3,7 +3,7 @@ import { LARGEST_SECTION } from "../../object/encoder.ts";
 import type { Warn } from "../model/lwtools.ts";
 import type { Problems } from "../model/problems.ts";
 import type { Fixup, Program } from "../model/program.ts";
-import type { Statement } from "../model/statement.ts";
+import { onlyReserves, type Statement } from "../model/statement.ts";
 import { spanAt } from "../source/frame.ts";
 import { offsetIn } from "../value/section.ts";
 import type { Section } from "../value/value.ts";
@@ -56,6 +56,7 @@ export function gatherSections(
     const hasCode = contents !== undefined && !section!.bss && !section!.constant;
     for (; program.fixups[nextFixup]?.statement === statement; nextFixup++) {
       const fixup = program.fixups[nextFixup];
+      if (onlyReserves(statement)) continue;
       if (contents) contents.fixups.push({ ...fixup, at: contents.size + fixup.offset });
       else warn("extension", statement, { suffix: "a relocation outside any section" });
     }

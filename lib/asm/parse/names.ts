@@ -1,4 +1,5 @@
 import type { Note } from "../../diagnostics/diagnostic.ts";
+import { addTo } from "../../groups.ts";
 import type { Layout } from "../layout/layout.ts";
 import { MAX_SYMBOLS } from "../model/limits.ts";
 import type { Line } from "../model/line.ts";
@@ -37,6 +38,7 @@ import {
 } from "../value/symbols.ts";
 import {
   add,
+  atomsOf,
   bounded,
   type Form,
   formOf,
@@ -84,6 +86,8 @@ export class Names implements Environment {
   #pointLoads: Value | undefined = undefined;
   /** The `>`s that wait for the next branch point. */
   #awaitingPoint: Link[] = [];
+  /** The names that an ORG or a PHASE used before they were defined. */
+  readonly #awaitingSet = new Map<string, Link[]>();
   /** How often each numeric label has been defined. Each definition has that count as its scope. */
   readonly #numericLabels = new Map<string, number>();
 
@@ -287,6 +291,14 @@ export class Names implements Environment {
     this.evaluator.invalidate();
   }
 
+  /** LWTOOLS works out the address at every line, so a name in it takes its first SET, not its last. */
+  takeFirstSet(address: Value): void {
+    if (typeof address === "number") return;
+    for (const atom of atomsOf(address)) {
+      if (atom.kind === "link") addTo(this.#awaitingSet, atom.name, atom);
+    }
+  }
+
   /** Defines a name that the line gives as its label. */
   defineLabel(name: string, value: Value, section: Section | undefined, variable = false): void {
     const traits = traitsOf(name);
@@ -308,6 +320,10 @@ export class Names implements Environment {
       const suffix = "this label has a character that no operand can spell";
       const details = { ...this.line.labelSpan, suffix, help: strange.help };
       this.problems.report(READING, this.line, "meaningless", details);
+    }
+    if (variable && this.#awaitingSet.size > 0) {
+      for (const link of this.#awaitingSet.get(name) ?? []) link.target ??= value;
+      this.#awaitingSet.delete(name);
     }
     this.#add(name, this.#scopeFor(traits), value, section, variable ? VARIABLE : 0, this.line);
   }

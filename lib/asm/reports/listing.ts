@@ -3,7 +3,7 @@ import { ByteBuffer } from "../../files/byte_buffer.ts";
 import { encodeUtf8 } from "../../files/text.ts";
 import type { Assembly } from "../model/assembly.ts";
 import type { LineRecord, Program } from "../model/program.ts";
-import type { Statement } from "../model/statement.ts";
+import { onlyReserves } from "../model/statement.ts";
 import { type Frame, lineNumber, type Place } from "../source/frame.ts";
 import {
   CYCLES,
@@ -89,13 +89,6 @@ function writeFirstColumn(
   rows.text(shows === "offset" ? "s" : shows === "data-address" || isLate ? "." : " ");
 }
 
-/** In a bss section FILL and ALIGN only reserve, while other lines still show their bytes. */
-function isUnlisted({ section, body }: Statement): boolean {
-  const pads = body.kind === "align" ||
-    (body.kind === "block" && body.negative === "bad-fill-length");
-  return pads && section?.bss === true;
-}
-
 /** Writes a listing line by line. The columns are those that other programs read. */
 class Lister {
   readonly #warnings: Map<number, string[]>;
@@ -133,7 +126,7 @@ class Lister {
 
   /** Takes the bytes of a line, or of one in the NOEXPAND macro that it calls, and its warnings. */
   #gather({ sequence, statement }: LineRecord): void {
-    if (statement && statement.length > 0 && !isUnlisted(statement)) {
+    if (statement && statement.length > 0 && !onlyReserves(statement)) {
       this.#bytes.copy(this.#program.code, statement.start, statement.length);
     }
     if (this.#warnings.size === 0) return;

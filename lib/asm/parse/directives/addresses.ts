@@ -21,7 +21,7 @@ interface Abilities extends Syntax {
     | "inPhase"
     | "phase"
   >;
-  readonly names: Pick<Names, "labelAs" | "defineLabel">;
+  readonly names: Pick<Names, "labelAs" | "defineLabel" | "takeFirstSet">;
 }
 
 /** A label on a line that moves the address has the new one. */
@@ -63,7 +63,9 @@ export const ADDRESS_DIRECTIVES: readonly Directive<Abilities>[] = [
   {
     names: "org",
     run(context): void {
-      context.layout.org(context.expression("bad-operand"));
+      const address = context.expression("bad-operand");
+      context.names.takeFirstSet(address);
+      context.layout.org(address);
       labelNewAddress(context);
     },
   },
@@ -83,6 +85,7 @@ export const ADDRESS_DIRECTIVES: readonly Directive<Abilities>[] = [
       if (layout.inPhase) throw new LineError("nested-phase", line.mnemonicSpan);
       const address = context.uncheckedExpression("bad-operand");
       context.checkLater(address, true);
+      context.names.takeFirstSet(address);
       layout.phase(address);
       context.names.labelAs(layout.here);
     },

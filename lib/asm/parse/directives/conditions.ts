@@ -38,19 +38,27 @@ function readName(context: Abilities): string {
 
 /** Tests names that are joined by `|` and, more tightly, by `&`. */
 function testNames(context: Abilities, test: (context: Abilities) => boolean): boolean {
+  const { cursor } = context;
   let any = false;
-  /** LWTOOLS reads no further than the first `&`. */
-  let upToAnd: boolean | undefined;
-  do {
-    let all = test(context);
-    while (context.cursor.take(AMPERSAND)) {
-      upToAnd ??= any || all;
-      all = test(context) && all;
-    }
-    any ||= all;
-  } while (context.cursor.take(BAR));
-  if (upToAnd === !any) {
-    context.warn("differs", differs(`${upToAnd}`, `${any}`, "it ignores all from the & on"));
+  /** LWTOOLS reads no further than the first `&`, or the first name that holds. */
+  let theirs: boolean | undefined;
+  try {
+    do {
+      let all = test(context);
+      if (all || cursor.peek() === AMPERSAND) theirs ??= all;
+      while (cursor.take(AMPERSAND)) {
+        cursor.take(AMPERSAND);
+        all = test(context) && all;
+      }
+      any ||= all;
+    } while (cursor.take(BAR));
+  } catch (thrown) {
+    if (theirs === undefined || !(thrown instanceof LineError)) throw thrown;
+    cursor.word();
+    return theirs;
+  }
+  if (theirs === !any) {
+    context.warn("differs", differs(`${theirs}`, `${any}`, "it ignores all from the & on"));
   }
   return any;
 }

@@ -146,7 +146,7 @@ function readBaseFor(context: Abilities, bits: number, indirect: boolean): numbe
 }
 
 function checkLiteralAddress(context: Abilities, start: number, value: Value): void {
-  if (typeof value !== "number" || value <= 0xffff) return;
+  if (typeof value !== "number" || value <= 0xffff || context.settings.format === "obj") return;
   if (!LITERAL.test(context.cursor.text.slice(start, context.cursor.at).trim())) return;
   throw new LineError("byte-overflow", { help: "an address goes up to $FFFF" });
 }
