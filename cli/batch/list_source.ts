@@ -1,5 +1,6 @@
 import type { FileReader } from "../../lib/files/file_system.ts";
 import { cannotOpen, readRequired } from "../../lib/files/required.ts";
+import { asText } from "../../lib/files/text_files.ts";
 import { type JobList, parseJobList } from "./job_list.ts";
 
 /** Where the job list comes from: a file, or bytes that were read from standard input. */
@@ -10,7 +11,7 @@ export interface ListSource {
 
 export function readJobList({ path, bytes }: ListSource, files: FileReader): JobList {
   if (bytes) return parseJobList(bytes, path);
-  const lookup = readRequired(files, path);
+  const lookup = asText(readRequired(files, path));
   if (lookup.kind === "found") return parseJobList(lookup.bytes, lookup.path);
   return { jobs: [], diagnostics: [cannotOpen(path, lookup)] };
 }

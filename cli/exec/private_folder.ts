@@ -14,7 +14,7 @@ const JANITOR = `PATH=/usr/bin:/bin:$PATH; cd "$0" || exit
 [ -x bin/lwasm ] && mkfifo -m 600 "$@" || exit
 trap '' PIPE; command -v cat; printf '\\0'; ${PRINT_CONDITIONS}; exec >&-
 read -r command && { read -r never; kill "$command"; }
-rm -rf "$0" || rm -rf "$0"`;
+mv "$0" "$0.gone"; rm -rf "$0.gone"`;
 
 /** The folder through which the stubs reach us, and the shell that removes it if we cannot. */
 export class PrivateFolder {
@@ -74,11 +74,11 @@ export class PrivateFolder {
   }
 
   async remove(): Promise<void> {
-    attempt(() => this.#janitor.kill("SIGKILL"));
     // Under its old name, a late stub could add a file while we remove the others.
     const doomed = `${this.path}.gone`;
     attempt(() => Deno.renameSync(this.path, doomed));
     attempt(() => Deno.removeSync(doomed, { recursive: true }));
+    attempt(() => this.#janitor.kill("SIGKILL"));
     await this.#janitor.status;
   }
 }

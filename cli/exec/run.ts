@@ -1,6 +1,6 @@
 import { type Diagnostic, plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { attempt } from "../../lib/files/disk_system.ts";
-import type { Host } from "../shell/host.ts";
+import { type Host, onWindows } from "../shell/host.ts";
 import { surviveSizeLimit } from "../shell/process.ts";
 import { type CommonSettings, report } from "../shell/tool.ts";
 import { CannotStart, endLike, start, supervise } from "./child.ts";
@@ -15,11 +15,11 @@ export interface ExecSettings extends CommonSettings {
   record?: string;
 }
 
-const ON_WINDOWS = Deno.build.os === "windows";
 const NEEDED_VARIABLES = ["PATH", "TMPDIR", JOURNALS_VARIABLE];
 
 function pathWith(folder: string): string {
-  return folder + (ON_WINDOWS ? ";" : ":") + (Deno.env.get("PATH") ?? "/usr/bin:/bin");
+  const separator = Deno.build.os === "windows" ? ";" : ":";
+  return folder + separator + (Deno.env.get("PATH") ?? "/usr/bin:/bin");
 }
 
 /** Only `deno run` can be short of these. */
@@ -31,12 +31,17 @@ function lacksPermissions(): boolean {
   return wanted.some((each) => Deno.permissions.querySync(each).state !== "granted");
 }
 
+/** Another core is worth a start of Deno, which costs what ours did, only for a much longer job. */
+function slowCallMs(): number {
+  return Math.max(200, 4 * performance.now());
+}
+
 async function runServed(
   command: readonly string[],
   folder: PrivateFolder,
   journals: readonly string[],
 ): Promise<Deno.CommandStatus> {
-  const switchboard = new Switchboard(folder.path);
+  const switchboard = new Switchboard(folder.path, slowCallMs());
   const env: Record<string, string> = { PATH: pathWith(folder.bin) };
   if (journals.length > 0) env[JOURNALS_VARIABLE] = journals.join(":");
   const child = start(command, env);
@@ -45,7 +50,7 @@ async function runServed(
   surviveSizeLimit();
   // Only now, so that the command starts up meanwhile.
   const server = new (await import("./server.ts")).Server(folder.conditions, journals);
-  await switchboard.serve((request, commit) => server.answer(request, commit));
+  await switchboard.serve((caller) => server.answer(caller));
   return await ended;
 }
 
@@ -57,10 +62,10 @@ function runUnserved(command: readonly string[]): Promise<Deno.CommandStatus> {
   return supervise(start(command, hasTools ? { PATH: pathWith(beside) } : {}));
 }
 
-function unservedWarning({ record }: ExecSettings): Diagnostic[] {
-  if (ON_WINDOWS && record === undefined) return [];
+function unservedWarning({ record }: ExecSettings, host: Host): Diagnostic[] {
+  if (onWindows(host) && record === undefined) return [];
   const loss = record === undefined ? "The calls are not served" : "Nothing can be recorded";
-  const help = ON_WINDOWS
+  const help = onWindows(host)
     ? "record under WSL, or make a job list from make -n"
     : "set TMPDIR to a folder that can hold named pipes and programs";
   const message = `${loss}: the command runs with the ordinary tools`;
@@ -80,9 +85,9 @@ async function runAndRecord(
     ? undefined
     : new (await import("./record/record.ts")).Recording(settings.record, host);
   if (recording && !succeeds(recording.check())) return 1;
-  const folder = ON_WINDOWS ? undefined : await PrivateFolder.create(host.env("TMPDIR"));
+  const folder = onWindows(host) ? undefined : await PrivateFolder.create(host.env("TMPDIR"));
   if (!folder) {
-    report(unservedWarning(settings), settings, host);
+    report(unservedWarning(settings, host), settings, host);
     return endLike(await runUnserved(command));
   }
   const journal = `${folder.path}/journal`;

@@ -5,7 +5,7 @@ import { COMMANDS } from "../commands/mod.ts";
 import { type Call, decodeCall } from "./call.ts";
 import { addToJournals } from "./record/journal.ts";
 import { ServedFiles } from "./served_files.ts";
-import type { Printed, Reply } from "./switchboard.ts";
+import type { Caller, Printed, Reply } from "./switchboard.ts";
 
 /** Runs the tools in this process, as the ordinary ones would run in the caller's. */
 export class Server {
@@ -14,11 +14,13 @@ export class Server {
   /** @param conditions Those of this process. */
   constructor(private readonly conditions: string, private readonly journals: readonly string[]) {}
 
-  answer(request: Uint8Array, commit: () => boolean): Reply {
+  answer({ request, isHeldUp, commit }: Caller): Reply {
     const call = decodeCall(request);
     if (!call) return "ordinary";
     const files = new ServedFiles(commit);
-    const reply = call.conditions === this.conditions ? this.#run(call, files) : "ordinary";
+    // Only assemblies take long. The others keep their turn, on which sloppy Makefiles rely.
+    const isServed = call.conditions === this.conditions && !(isHeldUp && call.tool === "lwasm");
+    const reply = isServed ? this.#run(call, files) : "ordinary";
     const { tool, args, folder } = call;
     const { inputs, startedArchive } = files;
     addToJournals(this.journals, { tool, args, folder, inputs, startedArchive });

@@ -37,6 +37,7 @@ export interface StubSettings {
  */
 export function stubScript(tool: string, { folder, cat, lwts }: StubSettings): string {
   return `#!/bin/sh
+set +eux
 d=${shellWord(folder)} terminals= status= shown= began= waits=0
 [ -t 1 ] && terminals=1
 [ -t 2 ] && terminals=\${terminals}2

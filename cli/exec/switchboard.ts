@@ -12,11 +12,19 @@ export interface Printed {
 /** What becomes of a call: it is done, or its stub is to start the ordinary tool. */
 export type Reply = { status: number; printed: readonly Printed[] } | "ordinary";
 
-/**
- * Answers a request. `commit` is to be called before anything is changed: it tells whether the
- * caller is still there, and keeps the caller from repeating the call should we die.
- */
-export type Answer = (request: Uint8Array, commit: () => boolean) => Reply;
+/** A stub that waits for its reply. */
+export interface Caller {
+  request: Uint8Array;
+  /** Whether it had to wait for a slow call, so that an idle core might serve it better. */
+  isHeldUp: boolean;
+  /**
+   * To be called before anything is changed. It tells whether the caller is still there, and keeps
+   * the caller from repeating the call should we die.
+   */
+  commit(): boolean;
+}
+
+type Answer = (caller: Caller) => Reply;
 
 const BOTH_WAYS = { read: true, write: true };
 
@@ -39,10 +47,12 @@ export class Switchboard {
   readonly #bell: Deno.FsFile;
   readonly #vacancy: Deno.FsFile;
   readonly #replies: ReadonlyMap<string, Deno.FsFile>;
+  #heldUp = new Set<string>();
   #printedFiles = 0;
   #isOpen = true;
 
-  constructor(private readonly folder: string) {
+  /** @param slowMs A call that takes longer holds the others up. */
+  constructor(private readonly folder: string, private readonly slowMs: number) {
     this.#bell = Deno.openSync(`${folder}/bell`, BOTH_WAYS);
     this.#vacancy = openForWriting(`${folder}/vacancy`);
     this.#replies = new Map(SLOTS.map((slot) => [slot, openForWriting(`${folder}/${slot}.reply`)]));
@@ -76,7 +86,7 @@ export class Switchboard {
   #hear(line: string, answer: Answer): void {
     const [word, name] = line.split(" ");
     if (word === "call") this.#take(name, answer);
-    else if (word === "done") this.#remove(`${name}.call`);
+    else if (word === "done") this.#free(name);
     else if (word === "shown") this.#remove(name);
     // By now the calls that were ahead of the one that waits are answered.
     else if (word === "wait") send(this.#vacancy, "");
@@ -85,9 +95,24 @@ export class Switchboard {
   #take(slot: string, answer: Answer): void {
     const pipe = this.#replies.get(slot)!;
     const request = attempt(() => Deno.readFileSync(`${this.folder}/${slot}.call`));
-    const reply = request ? answer(request, () => send(pipe, "")) : "ordinary";
+    const isHeldUp = this.#heldUp.has(slot);
+    const started = performance.now();
+    const reply = request
+      ? answer({ request, isHeldUp, commit: () => send(pipe, "") })
+      : "ordinary";
+    if (performance.now() - started > this.slowMs) {
+      const waiting = SLOTS.filter((each) =>
+        each !== slot && attempt(() => Deno.lstatSync(`${this.folder}/${each}.call`))
+      );
+      this.#heldUp = new Set(waiting.slice(0, navigator.hardwareConcurrency - 1));
+    }
     // A dead caller cannot give its slot back.
-    if (!send(pipe, this.#spell(reply))) this.#remove(`${slot}.call`);
+    if (!send(pipe, this.#spell(reply))) this.#free(slot);
+  }
+
+  #free(slot: string): void {
+    this.#heldUp.delete(slot);
+    this.#remove(`${slot}.call`);
   }
 
   #spell(reply: Reply): string {

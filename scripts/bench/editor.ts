@@ -11,12 +11,13 @@ import { siteOfJobs } from "./site.ts";
 
 interface Published {
   uri: string;
+  version: number;
   diagnostics: { severity: number; message: string }[];
 }
 
 const ERROR = 1;
 
-/** Types into a source, and times each edit until the server has answered about the new text. */
+/** Types into a source, and times each edit until the server has published its diagnostics. */
 async function timeEdits(
   { program, args, env }: Launch,
   edits: number,
@@ -35,11 +36,15 @@ async function timeEdits(
     // As unsaved text, the list lies in the folder that its paths start from, and nothing is written.
     open(join(folder, CONVENTIONAL_LIST_NAME), Deno.readTextFileSync(list));
     open(source, Deno.readTextFileSync(source));
-    const { diagnostics } = await client.until(() =>
-      client.inbox.map(({ params }) => params as Published).find((each) => each?.uri === uri)
-    );
-    const error = diagnostics.find(({ severity }) => severity === ERROR);
-    if (error) throw new ScriptError(`${source} opens with an error: ${error.message}`);
+    const firstError = async (version: number): Promise<string | undefined> => {
+      const { diagnostics } = await client.until(() =>
+        client.inbox.map(({ params }) => params as Published)
+          .find((each) => each?.uri === uri && each.version === version)
+      );
+      return diagnostics.find(({ severity }) => severity === ERROR)?.message;
+    };
+    const error = await firstError(0);
+    if (error) throw new ScriptError(`${source} opens with an error: ${error}`);
 
     const times: number[] = [];
     const line = (number: number): object => ({ line: number, character: 0 });
@@ -52,14 +57,9 @@ async function timeEdits(
         textDocument: { uri, version },
         contentChanges: [{ range, text: adds ? " clraa\n" : "" }],
       });
-      // Fixes come from the diagnostics, and a request does not wait for the typing delay.
-      const fixes = await client.request("textDocument/codeAction", {
-        textDocument: { uri },
-        range: { start: line(0), end: line(0) },
-        context: { diagnostics: [] },
-      }) as unknown[];
+      const hasError = await firstError(version) !== undefined;
       times.push(performance.now() - started);
-      if (adds && fixes.length === 0) throw new ScriptError("the server did not see an edit");
+      if (hasError !== adds) throw new ScriptError("the server did not see an edit");
     }
     return { milliseconds: median(times), runs: times.length };
   } finally {

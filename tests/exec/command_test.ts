@@ -1,5 +1,9 @@
 import assert from "node:assert/strict";
 import { mkdirSync } from "node:fs";
+import { exec } from "../../cli/exec/command.ts";
+import { lwtsCommandLine } from "../../cli/exec/self.ts";
+import { permissionsOf } from "../../scripts/tools.ts";
+import { Project } from "../batch/project.ts";
 import { DENO, fromSource, run, succeeded } from "../support/processes.ts";
 import { LWTS, posixTest, SERVED_ONLY, Workshop } from "./workshop.ts";
 
@@ -113,3 +117,20 @@ one two:
   assert.deepEqual([stderr, shop.text("sub/one"), shop.text("sub/two")], ["", "A", "A"]);
   assert.equal(shop.lwts("make", "absent").status, 2);
 }, ["make"]);
+
+Deno.test("on Windows the command runs with no stubs, and --record says that it cannot", async () => {
+  using project = new Project([]);
+  const host = { ...project.host, windows: true };
+  const code = "Deno.exit(Deno.env.get('PATH') === Deno.args[0] ? 42 : 1)";
+  const command = ["--", DENO, "eval", code, Deno.env.get("PATH")!];
+  assert.deepEqual([await exec(command, host), project.stderr], [42, ""]);
+  assert.equal(await exec([`--record=${project.list}`, ...command], host), 42);
+  assert.match(project.stderr, /^Warning: Nothing can be recorded.*WSL/s);
+});
+
+posixTest("a call that is not served runs with the permissions of the classic tools", () => {
+  assert.deepEqual(
+    lwtsCommandLine().filter((word) => /^--(allow|no-prompt)/.test(word)),
+    permissionsOf("lwasm"),
+  );
+});

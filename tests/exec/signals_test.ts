@@ -1,9 +1,6 @@
 // Every process of a command holds its standard output, so `output()` returns only if none is left.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { PIPES, stubScript } from "../../cli/exec/stub.ts";
-import { Switchboard } from "../../cli/exec/switchboard.ts";
-import { runAsync, succeeded } from "../support/processes.ts";
 import { LWTS, posixTest, SERVED_ONLY, until, Workshop } from "./workshop.ts";
 
 const SOURCE = { "a.asm": " fcc /A/\n" };
@@ -18,7 +15,8 @@ for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL"] as const) {
       const lwts = shop.start("exec", "sh", "-c", `lwasm -r -o a.bin a.asm; ${FOR_EVER}`);
       await until(() => shop.has("a.bin"));
       Deno.kill(target === "lwts alone" ? lwts.pid : -lwts.pid, signal);
-      const { code, stderr } = await lwts.output();
+      const { code, stderr, signal: cause } = await lwts.output();
+      if (signal === "SIGINT") assert.equal(cause, signal, "a shell's loop would go on");
       const expected = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129, SIGKILL: 137 }[signal];
       assert.deepEqual([code, Buffer.from(stderr).toString()], [expected, ""]);
       await until(() => shop.leftovers().length === 0);
@@ -60,22 +58,6 @@ posixTest("a call that waits when lwts is killed goes to the ordinary tool", asy
   const { stdout } = await shop.start("exec", "sh", "-c", script).output();
   assert.equal(Buffer.from(stdout).toString(), "A");
   await until(() => shop.leftovers().length === 0);
-});
-
-posixTest("a call that may have changed a file when lwts dies is not repeated", async () => {
-  using shop = new Workshop({
-    ...SOURCE,
-    lwar: stubScript("lwar", { folder: ".", cat: "cat", lwts: ["echo"] }),
-  });
-  succeeded(shop.shell(`mkfifo ${PIPES.join(" ")}`));
-  const switchboard = new Switchboard(shop.path);
-  const serving = switchboard.serve((_request, commit) => {
-    throw new Error(`died; committed: ${commit()}`);
-  });
-  const call = runAsync("sh", ["lwar", "-a", "lib.a", "a.asm"], { cwd: shop.path });
-  await assert.rejects(serving, /committed: true/);
-  const { status, text, stderr } = await call;
-  assert.deepEqual([status, text, stderr], [1, "", "lwar: lwts was killed during this call\n"]);
 });
 
 posixTest("a source that runs away fails its own call only", () => {

@@ -5,6 +5,7 @@ import { resolve } from "../../../lib/files/paths.ts";
 import { cannotOpen } from "../../../lib/files/required.ts";
 import { findFile } from "../../../lib/files/search.ts";
 import { decodeTextFile, encodeUtf8, fromByteString, splitLines } from "../../../lib/files/text.ts";
+import { asText } from "../../../lib/files/text_files.ts";
 import { parseJobList } from "../../batch/job_list.ts";
 import type { Host } from "../../shell/host.ts";
 import { type Entry, merge } from "./merge.ts";
@@ -32,6 +33,7 @@ export class ListText {
 
   /** Throws a `BadList`. `folder` is the full path of the list's folder. */
   constructor(stored: Lookup, path: string, folder: string, host: Host) {
+    stored = asText(stored);
     if (stored.kind === "failed") throw new BadList([cannotOpen(path, stored)]);
     const bytes = stored.kind === "found" ? stored.bytes : new Uint8Array();
     const [mistake] = parseJobList(bytes, path).diagnostics;
