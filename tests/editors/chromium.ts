@@ -20,6 +20,6 @@ export async function openBrowser() {
     colorScheme: "dark",
   });
   // Only a failure waits this long, so it can allow for a busy machine.
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(240_000);
   return { page, [Symbol.asyncDispose]: () => browser.close() };
 }

@@ -35,11 +35,22 @@ Deno.test("the packed extension works in VS Code", {
   const { page } = browser;
   const { keyboard } = page;
 
-  const see = (selector: string, hasText?: string | RegExp) =>
-    page.locator(selector, { hasText }).first().waitFor();
+  const see = (selector: string, hasText?: string | RegExp, timeout?: number) =>
+    page.locator(selector, { hasText }).first().waitFor({ timeout });
+  /** VS Code drops a key's request if something else happens meanwhile, so we press again. */
+  async function pressFor(key: string, selector: string, hasText?: string) {
+    for (let presses = 1;; presses++) {
+      await keyboard.press(key);
+      try {
+        return await see(selector, hasText, 10_000);
+      } catch (thrown) {
+        if (presses === 20) throw thrown;
+      }
+    }
+  }
   const line = (hasText: string | RegExp) => page.locator(".view-line", { hasText });
   async function quickOpen(text: string, wanted: string) {
-    await keyboard.press("F1");
+    await pressFor("F1", ".quick-input-box input");
     await page.fill(".quick-input-box input", text);
     await see(".quick-input-list .monaco-list-row.focused", wanted);
     await keyboard.press("Enter");
@@ -49,8 +60,9 @@ Deno.test("the packed extension works in VS Code", {
   const setPath = (path: string) =>
     project.write(".vscode/settings.json", JSON.stringify({ "lwts.path": path }));
   /** Each step starts where the last one ended, so the first failure ends the test. */
-  const step = async (name: string, fn: () => Promise<void>) =>
-    assert.ok(await t.step(name, fn), await page.innerText("body"));
+  async function step(name: string, fn: () => Promise<void>) {
+    if (!await t.step(name, fn)) assert.fail(`The window shows:\n${await page.innerText("body")}`);
+  }
 
   await step("a source is 6809 assembly, and a missing lwts is explained", async () => {
     await vscode.open(page, project.path);
@@ -71,16 +83,27 @@ Deno.test("the packed extension works in VS Code", {
     setPath("~/bin/lwts");
     await goTo(28, 20);
     await see(".squiggly-error");
-    await keyboard.press("F8");
-    await see(".marker-widget", "Undefined symbol POLCAL");
+    await pressFor("F8", ".marker-widget", "Undefined symbol POLCAL");
     await keyboard.press("Escape");
-    await see(".view-line", /leay\s+text,pcr\s+\$3F13\s+31\s8D\s00\s12\s+\(7\)/);
+    await see(".view-line", /leay\s+text,pcr\s{8}\$3F13\s+31\s8D\s00\s12\s+\(7\)/);
   });
 
-  await step("the quick fix mends it", async () => {
-    await keyboard.press("Control+.");
-    await see(".action-widget .monaco-list-row.focused", "POLCAT");
-    if (SCREENSHOT) await page.screenshot({ path: SCREENSHOT });
+  await step("the status bar adds up the selected lines", async () => {
+    await goTo(13, 1);
+    await see(".statusbar-item", "2 bytes, 5 cycles");
+    for (let lines = 0; lines < 3; lines++) await keyboard.press("Shift+ArrowDown");
+    await see(".statusbar-item", "5 bytes, 9 cycles");
+    if (!SCREENSHOT) return;
+    await command("View: Toggle Primary Side Bar Visibility");
+    await line("[POLCAL]").getByText("POLCAL").hover();
+    await see(".monaco-hover", /Quick Fix/);
+    await page.screenshot({ path: SCREENSHOT, clip: { x: 48, y: 35, width: 1052, height: 765 } });
+    await page.mouse.move(0, 0);
+  });
+
+  await step("the quick fix mends the error", async () => {
+    await goTo(28, 20);
+    await pressFor("Control+.", ".action-widget .monaco-list-row.focused", "POLCAT");
     await keyboard.press("Enter");
     await line("[POLCAT]").waitFor();
     await page.locator(".squiggly-error").waitFor({ state: "detached" });
@@ -88,8 +111,7 @@ Deno.test("the packed extension works in VS Code", {
 
   await step("go to definition finds the symbol", async () => {
     await goTo(28, 20);
-    await keyboard.press("F12");
-    await see(".statusbar-item", "Ln 4, Col 1");
+    await pressFor("F12", ".statusbar-item", "Ln 4, Col 1");
   });
 
   await step("a line is commented out with a semicolon", async () => {

@@ -5,6 +5,7 @@ import process from "node:process";
 import { promisify } from "node:util";
 import { commands, type LogOutputChannel, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { alignHints } from "./hints.ts";
 import { findLaunch, type Launch } from "./launch.ts";
 
 function isProgram(path: string): boolean {
@@ -79,6 +80,13 @@ export class Server {
       ],
       synchronize: { configurationSection: "lwts" },
       outputChannel: this.outputChannel,
+      middleware: {
+        async provideInlayHints(document, range, token, next) {
+          const hints = await next(document, range, token);
+          if (hints && !token.isCancellationRequested) alignHints(hints, document);
+          return hints;
+        },
+      },
     });
     await this.#client.start();
   }

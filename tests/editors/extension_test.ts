@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { hintPadding } from "../../editors/vscode/src/columns.ts";
 import { findLaunch } from "../../editors/vscode/src/launch.ts";
 import { describeMeasure } from "../../editors/vscode/src/measure.ts";
 
@@ -36,6 +37,17 @@ Deno.test("on Windows, an executable starts directly and an installed command by
   assert.equal(find(exe, WINDOWS, exe)?.command, exe);
   const shared = "\\\\nas\\coco\\game\\tools\\lwts.exe";
   assert.equal(find("tools/lwts", WINDOWS, shared)?.command, shared);
+});
+
+Deno.test("hints start in one column, or at a later stop after a long line", () => {
+  const gap = (text: string, tabSize = 8) => hintPadding(text, tabSize).length;
+  assert.deepEqual([gap("        rts"), gap("\trts"), gap("go\trts"), gap("\trts", 4)], [
+    21,
+    21,
+    21,
+    25,
+  ]);
+  assert.deepEqual([30, 31, 46].map((length) => gap("x".repeat(length))), [2, 17, 2]);
 });
 
 Deno.test("the status bar words a size, and a time that is exact, a range or open", () => {
