@@ -1,33 +1,23 @@
-import type { Note } from "../../diagnostics/diagnostic.ts";
 import { addTo } from "../../groups.ts";
 import type { Layout } from "../layout/layout.ts";
 import { MAX_SYMBOLS } from "../model/limits.ts";
 import type { Line } from "../model/line.ts";
 import { type Problems, READING } from "../model/problems.ts";
-import type { Departure, Export, Parsed, Reference } from "../model/program.ts";
+import type { Export, Parsed, Reference } from "../model/program.ts";
 import type { Define, Settings } from "../model/settings.ts";
 import type { Additions, NameCounts, Stretch } from "../model/stretch.ts";
 import { BEYOND_ASCII, traitsOf } from "../source/characters.ts";
-import { scanFields } from "../source/fields.ts";
-import { copySite, type Place, type Site, spanAt } from "../source/frame.ts";
-import {
-  isLocal,
-  isValidLabel,
-  LABEL_RULE,
-  NUMERIC_LABEL,
-  NUMERIC_REFERENCE,
-} from "../source/labels.ts";
+import type { Place } from "../source/frame.ts";
+import { isLocal, isValidLabel, NUMERIC_LABEL, NUMERIC_REFERENCE } from "../source/labels.ts";
 import {
   EXPORT_ALL,
   hasPragma,
   NO_LIST,
   NUMERIC_LABELS,
-  pragmaName,
   type Pragmas,
   SYMBOL_NO_CASE,
 } from "../source/pragmas.ts";
 import type { Evaluator } from "../value/evaluator.ts";
-import { mistakenSum } from "../value/like_terms.ts";
 import {
   ANY_CASE,
   hashOf,
@@ -37,7 +27,6 @@ import {
   VARIABLE,
 } from "../value/symbols.ts";
 import {
-  add,
   atomsOf,
   bounded,
   type Form,
@@ -46,32 +35,22 @@ import {
   type Link,
   newLink,
   type Section,
-  SMALL_TREE,
   subtract,
-  treeSize,
   type Value,
 } from "../value/value.ts";
+import { admitOddLabel, reportDuplicate } from "./bad_labels.ts";
+import { BranchPoints } from "./branch_points.ts";
+import { Departures } from "./departures.ts";
 import type { Environment } from "./expression.ts";
-import { strangeCharacter } from "./lookalikes.ts";
-
-const IGNORES_PHASE = "it gives a branch point the address at which it loads, even after PHASE";
 
 function flagsUnder(pragmas: Pragmas): number {
   return (pragmas & SYMBOL_NO_CASE ? ANY_CASE : 0) | (pragmas & NO_LIST ? UNLISTED : 0);
 }
 
-function firstDefinition({ frame, index }: SymbolEntry): Note {
-  if (!frame) return { message: "first defined on the command line" };
-  const { labelStart, label = "" } = scanFields(frame.text(index), true);
-  const span = spanAt({ frame, index }, labelStart, labelStart + label.length);
-  return { message: "first defined", span };
-}
-
-/** Defines symbols and branch points, and tells expressions what they stand for. */
+/** Defines symbols in their scopes, and tells expressions what their terms stand for. */
 export class Names implements Environment {
-  /** How often `<` and `>` have been read. */
-  branchPointUses = 0;
-  readonly #departures: Departure[] = [];
+  readonly #departures: Departures;
+  readonly #branchPoints: BranchPoints;
   readonly #exports: Export[] = [];
   readonly #references: Reference[] = [];
   readonly #scopeEnds = new Map<number, Place>();
@@ -81,11 +60,6 @@ export class Names implements Environment {
   #lastScope = 0;
   /** The last scope in which a local name was written. */
   #scopeInUse = GLOBAL;
-  #pointAbove: Value | undefined = undefined;
-  /** Where that line loads, if PHASE makes it run elsewhere. */
-  #pointLoads: Value | undefined = undefined;
-  /** The `>`s that wait for the next branch point. */
-  #awaitingPoint: Link[] = [];
   /** The names that an ORG or a PHASE used before they were defined. */
   readonly #awaitingSet = new Map<string, Link[]>();
   /** How often each numeric label has been defined. Each definition has that count as its scope. */
@@ -102,17 +76,24 @@ export class Names implements Environment {
       "here" | "address" | "inPhase" | "dataAddress" | "uncounted" | "section"
     >,
   ) {
+    this.#departures = new Departures(settings, evaluator);
+    this.#branchPoints = new BranchPoints(line, layout, this.#departures);
     for (const define of settings.defines) this.#predefine(define);
   }
 
   get found(): Pick<Parsed, "symbols" | "departures" | "exports" | "references" | "scopeEnds"> {
     return {
       symbols: this.symbols,
-      departures: this.#departures,
+      departures: this.#departures.all,
       exports: this.#exports,
       references: this.#references,
       scopeEnds: this.#scopeEnds,
     };
+  }
+
+  /** How often `<` and `>` have been read. */
+  get branchPointUses(): number {
+    return this.#branchPoints.uses;
   }
 
   /** The local scope. Object files show its number. */
@@ -238,57 +219,26 @@ export class Names implements Environment {
     const { dataAddress, uncounted } = this.layout;
     if (uncounted !== 0) {
       const help = "outside a module, it leaves out of . each size that is not known at its line";
-      this.#depart(this.line, subtract(dataAddress, uncounted), dataAddress, help);
+      this.#departures.note(this.line, subtract(dataAddress, uncounted), dataAddress, help);
     }
     return dataAddress;
   }
 
   branchPoint(direction: "<" | ">", column: number): Value {
-    this.branchPointUses++;
-    if (direction === "<" && this.#pointAbove !== undefined) {
-      this.#depart(this.line, this.#pointLoads, this.#pointAbove, IGNORES_PHASE);
-      return this.#pointAbove;
-    }
-    const link = newLink(direction, GLOBAL, this.line.site(), column);
-    if (direction === ">") this.#awaitingPoint.push(link);
-    return formOf(link);
+    return this.#branchPoints.find(direction, column);
   }
 
   noteSum(left: Form, right: Form, unbracketed: boolean): void {
-    if (!this.settings.warnings.has("differs")) return;
-    if (treeSize(left) + treeSize(right) > SMALL_TREE) return;
-    const [a, b] = [left, right].map((each) => this.evaluator.reduce(each));
-    if (typeof a === "number" || typeof b === "number") return;
-    const help = "it merges two terms of this sum that are not yet known, and loses an operator";
-    this.#depart(this.line, mistakenSum(a, b, unbracketed), add(a, b), help);
-  }
-
-  #depart(site: Site, theirs: Value | undefined, ours: Value, help: string): void {
-    if (theirs === undefined || !this.settings.warnings.has("differs")) return;
-    this.#departures.push({ site: copySite(site), theirs, ours, help });
+    this.#departures.noteSum(this.line, left, right, unbracketed);
   }
 
   /** Defines the line's label, if it has one that has not been put to another use. */
   labelAs(address: Value, { section }: Pick<Layout, "section"> = this.layout): void {
     const label = this.line.takeLabel();
-    if (label === "!") this.#defineBranchPoint(address);
-    else if (label !== undefined) this.defineLabel(label, address, section);
-  }
-
-  /** Makes this line a branch point, for every line but itself. */
-  #defineBranchPoint(address: Value): void {
-    const { layout } = this;
-    const own: Link[] = [];
-    this.#pointLoads = layout.inPhase
-      ? add(address, subtract(layout.address, layout.here))
-      : undefined;
-    for (const link of this.#awaitingPoint) {
-      if (link.place === this.line.site()) own.push(link);
-      else this.#depart(link.place!, this.#pointLoads, link.target = address, IGNORES_PHASE);
-    }
-    this.#awaitingPoint = own;
-    this.#pointAbove = address;
-    this.evaluator.invalidate();
+    if (label === "!") {
+      this.#branchPoints.define(address);
+      this.evaluator.invalidate();
+    } else if (label !== undefined) this.defineLabel(label, address, section);
   }
 
   /** LWTOOLS works out the address at every line, so a name in it takes its first SET, not its last. */
@@ -302,24 +252,11 @@ export class Names implements Environment {
   /** Defines a name that the line gives as its label. */
   defineLabel(name: string, value: Value, section: Section | undefined, variable = false): void {
     const traits = traitsOf(name);
-    const strange = traits & BEYOND_ASCII ? strangeCharacter(name) : undefined;
-    // LWTOOLS takes it for part of the name, which does harm only if it hides the rest of the line.
-    const hides = strange?.fix?.replacement === " " && /[!-~]/.test(name.slice(strange.end));
-    if (hides || !isValidLabel(name, traits)) {
-      const isNumeric = NUMERIC_LABEL.test(name);
-      if (isNumeric && hasPragma(this.line.pragmas, NUMERIC_LABELS)) {
+    if (traits & BEYOND_ASCII || !isValidLabel(name, traits)) {
+      if (NUMERIC_LABEL.test(name) && hasPragma(this.line.pragmas, NUMERIC_LABELS)) {
         return this.#defineNumeric(name, value, section);
       }
-      const help = isNumeric
-        ? `a number as a label needs pragma ${pragmaName(NUMERIC_LABELS)}`
-        : strange?.help ?? LABEL_RULE;
-      const details = { ...this.line.labelSpan, suffix: `(${name})`, help };
-      return this.problems.report(READING, this.line, "bad-symbol", details);
-    }
-    if (strange && this.settings.warnings.has("meaningless")) {
-      const suffix = "this label has a character that no operand can spell";
-      const details = { ...this.line.labelSpan, suffix, help: strange.help };
-      this.problems.report(READING, this.line, "meaningless", details);
+      if (!admitOddLabel(name, this.line, this.problems, this.settings)) return;
     }
     if (variable && this.#awaitingSet.size > 0) {
       for (const link of this.#awaitingSet.get(name) ?? []) link.target ??= value;
@@ -387,7 +324,7 @@ export class Names implements Environment {
       era: this.#era,
       older: undefined,
     });
-    if (rival) return this.#reportDuplicate(name, rival, flags);
+    if (rival) return reportDuplicate(name, flags, rival, line, this.problems);
     this.evaluator.invalidate();
     if (line.pragmas & EXPORT_ALL && section && scope === GLOBAL) {
       this.#exports.push({ site: line.site(), name, implied: true });
@@ -395,22 +332,5 @@ export class Names implements Environment {
     if (this.symbols.all.length > MAX_SYMBOLS) {
       this.problems.exceed(line, `more than ${MAX_SYMBOLS} symbols`);
     }
-  }
-
-  #reportDuplicate(name: string, rival: SymbolEntry, flags: number): void {
-    const { line } = this;
-    const isRepeat = rival.index === line.index && (rival.frame === line.frame ||
-      rival.frame?.kind === "macro" && rival.frame.sources === line.frame.sources);
-    const each = rival.frame === line.frame ? "round of the REPT" : "call of the macro";
-    this.problems.report(READING, line, "duplicate-symbol", {
-      ...(line.fields.label === undefined ? line.mnemonicSpan : line.labelSpan),
-      suffix: `(${name})`,
-      notes: [firstDefinition(rival)],
-      help: (rival.flags | flags) & VARIABLE
-        ? "a symbol can change only if every definition of it is a SET"
-        : isRepeat
-        ? `each ${each} defines it again; a local label such as ${name}@ is new each time`
-        : undefined,
-    });
   }
 }
