@@ -1,5 +1,6 @@
 // What every request goes through: its checks, its cancellation, and its errors.
 import type { FileId, Steps } from "../../lib/asm/analysis/answers.ts";
+import { internalError } from "./messages.ts";
 import type { Project } from "./project/project.ts";
 import { pathOf } from "./project/uris.ts";
 import {
@@ -11,7 +12,6 @@ import {
   ResponseError,
   type TextDocumentIdentifier,
 } from "./protocol.ts";
-import { internalError } from "./publisher.ts";
 
 /** How long other messages, such as a cancellation, wait for a long piece of work. */
 const SLICE_MS = 30;
@@ -30,6 +30,11 @@ const PARAMETERS = {
 };
 type Needs<Params> = readonly (keyof Params & keyof typeof PARAMETERS)[];
 
+function checkParameters<Params>(needs: Needs<Params>, params: Params): void {
+  const missing = needs.find((name) => !PARAMETERS[name](params?.[name]));
+  if (missing) throw new ResponseError(ErrorCodes.InvalidParams, `${missing} is not valid`);
+}
+
 function checkWanted(token: CancellationToken): void {
   if (!token.isCancellationRequested) return;
   throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled");
@@ -44,8 +49,7 @@ export class Answering {
     answer: (params: Params, run: Run) => Result | Promise<Result>,
   ): Handler<Params, Result> {
     return async (params, token) => {
-      const missing = needs.find((name) => !PARAMETERS[name](params?.[name]));
-      if (missing) throw new ResponseError(ErrorCodes.InvalidParams, `${missing} is not valid`);
+      checkParameters(needs, params);
       checkWanted(token);
       try {
         this.project.refresh();
@@ -63,9 +67,11 @@ export class Answering {
     answer: (file: FileId, params: Params, run: Run) => Result | Promise<Result>,
   ): Handler<Params, Result | null> {
     const { files } = this.project;
-    return this.any<Params, Result | null>(["textDocument", ...needs], (params, run) => {
+    return this.any<Params, Result | null>(["textDocument"], (params, run) => {
       const file = files.idOf(pathOf(params.textDocument.uri));
-      return files.opened.includes(file) ? answer(file, params, run) : null;
+      if (!files.opened.includes(file)) return null;
+      checkParameters(needs, params);
+      return answer(file, params, run);
     });
   }
 

@@ -13,8 +13,6 @@ type Refusal = readonly [code: number, message: string];
 
 /** Lets a message through only in the part of a session that the protocol allows it in. */
 export class Lifecycle implements MessageStrategy {
-  /** Grows with each message that is taken up. */
-  handled = 0;
   #stage: "new" | "running" | "shut down" = "new";
   readonly #unfinished = new Set<Promise<void>>();
 
@@ -26,7 +24,6 @@ export class Lifecycle implements MessageStrategy {
   }
 
   handleMessage(message: Message, next: (message: Message) => void | Promise<void>): void {
-    this.handled++;
     if (Message.isRequest(message)) {
       const refusal = this.#admit(message.method, message.params);
       if (refusal) this.refuse(message.id, refusal);

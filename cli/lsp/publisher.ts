@@ -2,25 +2,32 @@ import type { FileId, Finding } from "../../lib/asm/analysis/answers.ts";
 import { plainError } from "../../lib/diagnostics/diagnostic.ts";
 import type { Client } from "./client.ts";
 import { toDiagnostic } from "./features/diagnostics.ts";
+import { internalError } from "./messages.ts";
 import type { Project } from "./project/project.ts";
 import type { Connection, Diagnostic } from "./protocol.ts";
+import { hasBacklog } from "./stdio.ts";
 
+/** Time for the edits of one action to arrive together. */
+const SHORTEST_DELAY_MS = 10;
+/** A round that takes longer would hold up typing, and so waits for a pause. */
+const QUICK_ROUND_MS = 100;
 /** Long enough to fall between words and not between keys. */
-export const TYPING_DELAY_MS = 120;
-
-export function internalError(thrown: unknown): string {
-  return `lwts: internal error: ${thrown}. This is a bug in lwts; please report it, with the input.`;
-}
+const TYPING_DELAY_MS = 150;
+/** Not every editor watches files, and none watches includes outside of its workspace. */
+const POLL_MS = 1000;
 
 /** Keeps the editor's diagnostics up to date, for the open files and the job lists. */
 export class Publisher {
   /** By URI, what the editor was last sent. */
   readonly #sent = new Map<string, string>();
+  /** The state of the files at the last round. */
+  #state = "";
+  #lastRoundMs = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   /**
    * @param versionOf The version of an open document.
-   * @param published Called after each round.
+   * @param published Called after each round, unless time alone has passed.
    */
   constructor(
     private readonly connection: Connection,
@@ -30,15 +37,25 @@ export class Publisher {
     private readonly published: () => void,
   ) {}
 
-  schedule(delay: number): void {
+  /** @param unasked Whether it is only to see if anything has changed. */
+  schedule(delay: number, unasked = false): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
+      // What is still to be read may well make this round's work useless.
+      if (hasBacklog()) return this.schedule(0, unasked);
+      const started = performance.now();
       try {
-        this.#publish();
+        this.#publish(unasked);
       } catch (thrown) {
-        this.connection.console.error(internalError(thrown));
+        return this.connection.console.error(internalError(thrown));
       }
+      if (!unasked) this.#lastRoundMs = performance.now() - started;
+      this.schedule(POLL_MS, true);
     }, delay);
+  }
+
+  afterTyping(): void {
+    this.schedule(this.#lastRoundMs > QUICK_ROUND_MS ? TYPING_DELAY_MS : SHORTEST_DELAY_MS);
   }
 
   stop(): void {
@@ -50,10 +67,10 @@ export class Publisher {
     if (this.#sent.has(uri)) this.#sent.set(uri, "");
   }
 
-  #publish(): void {
+  #publish(unasked: boolean): void {
     const { project } = this;
     const { files, analyzer } = project;
-    project.refresh();
+    project.refresh(unasked);
     const stale = new Set(this.#sent.keys());
     const send = (file: FileId, findings: Finding[]): void => {
       stale.delete(files.uriOf(file));
@@ -68,7 +85,9 @@ export class Publisher {
       this.#sent.delete(uri);
     }
     analyzer.releaseUnused();
-    this.published();
+    const state = `${files.stored.changes} ${files.all.length}`;
+    if (!unasked || state !== this.#state) this.published();
+    this.#state = state;
   }
 
   #diagnose(file: FileId): Finding[] {

@@ -2,18 +2,24 @@
 import type { Measure } from "../../lib/asm/analysis/answers.ts";
 import { Answering } from "./answering.ts";
 import type { Client } from "./client.ts";
+import { inScripts } from "./features/beyond_sources.ts";
+import { format, rename } from "./features/changes.ts";
 import { completionList } from "./features/completion.ts";
 import { FIX_COMMAND, quickFixes } from "./features/diagnostics.ts";
 import { hoverContent } from "./features/hover.ts";
 import { inlayHint } from "./features/inlay_hints.ts";
+import { signatureHelp } from "./features/signatures.ts";
 import { matchingSymbols, outline } from "./features/symbols.ts";
+import { LEGEND, semanticTokens } from "./features/tokens.ts";
+import { optional, tell } from "./messages.ts";
 import type { Project } from "./project/project.ts";
 import {
   CodeActionKind,
   type Connection,
   DocumentHighlightKind,
   ErrorCodes,
-  LSPErrorCodes,
+  FoldingRangeKind,
+  MessageType,
   type Range,
   RequestType,
   ResponseError,
@@ -45,18 +51,23 @@ function measured({ size, time }: Measure): Measured {
 export function featuresFor({ fixesBy, declared }: Client): ServerCapabilities {
   return {
     codeActionProvider: fixesBy === "edit" ? { codeActionKinds: [CodeActionKind.QuickFix] } : true,
-    completionProvider: {},
+    completionProvider: { triggerCharacters: ["/"] },
     definitionProvider: true,
+    documentFormattingProvider: true,
+    documentRangeFormattingProvider: true,
     documentHighlightProvider: true,
     documentLinkProvider: {},
     documentSymbolProvider: true,
     executeCommandProvider: fixesBy === "command" ? { commands: [FIX_COMMAND] } : undefined,
+    foldingRangeProvider: true,
     hoverProvider: true,
     inlayHintProvider: true,
     referencesProvider: true,
     renameProvider: declared.textDocument?.rename?.prepareSupport
       ? { prepareProvider: true }
       : true,
+    semanticTokensProvider: { legend: LEGEND, full: true, range: true },
+    signatureHelpProvider: { triggerCharacters: [" ", ","] },
     workspaceSymbolProvider: true,
   };
 }
@@ -70,6 +81,20 @@ function answerReading(connection: Connection, project: Project, client: Client)
   }));
   connection.languages.inlayHint.on(
     about.source(["range"], (file, { range }) => analyzer.summaries(file, range).map(inlayHint)),
+  );
+  connection.languages.semanticTokens.on(
+    about.source([], (file) => semanticTokens(analyzer.tokens(file))),
+  );
+  connection.languages.semanticTokens.onRange(
+    about.source(["range"], (file, { range }) => semanticTokens(analyzer.tokens(file, range))),
+  );
+  connection.onFoldingRanges(
+    about.source([], (file) =>
+      analyzer.folds(file).map(({ kind, first, last }) => ({
+        startLine: first,
+        endLine: last,
+        kind: kind === "comment" ? FoldingRangeKind.Comment : undefined,
+      }))),
   );
   connection.onRequest(
     MEASURE,
@@ -87,15 +112,19 @@ function answerNavigation(connection: Connection, project: Project, client: Clie
     const definitions = await run(analyzer.definitions(file, position));
     return definitions.map((each) => files.locate(each));
   }));
-  connection.onDocumentHighlight(about.source(["position"], async (file, { position }, run) => {
-    const uses = await run(analyzer.uses(file, position, "file"));
+  connection.onDocumentHighlight(about.source(["position"], (file, { position }) => {
     const { Read, Write } = DocumentHighlightKind;
-    return uses.map(({ range, defines }) => ({ range, kind: defines ? Write : Read }));
+    return analyzer.marks(file, position).map(({ range, defines }) => ({
+      range,
+      kind: defines ? Write : Read,
+    }));
   }));
   connection.onReferences(about.source(["position"], async (file, { position, context }, run) => {
-    const uses = await run(analyzer.uses(file, position, "project"));
-    return uses.filter(({ defines }) => context?.includeDeclaration || !defines)
-      .map((each) => files.locate(each));
+    const found = await run(analyzer.uses(file, position));
+    if (!found) return [];
+    const uses = found.uses.filter(({ defines }) => context?.includeDeclaration || !defines);
+    const { places } = await run(inScripts(project, found));
+    return [...uses, ...places].map((each) => files.locate(each));
   }));
   connection.onDocumentLinks(
     about.source(
@@ -125,6 +154,19 @@ function answerEditing(connection: Connection, project: Project, client: Client)
       (file, { position }) => completionList(client, analyzer.completions(file, position)),
     ),
   );
+  connection.onSignatureHelp(about.source(["position"], (file, { position }) => {
+    const found = analyzer.signature(file, position);
+    return found && signatureHelp(client, found);
+  }));
+  connection.onDocumentFormatting(
+    about.source([], (file, { options }, run) => run(format(analyzer, file, options))),
+  );
+  connection.onDocumentRangeFormatting(
+    about.source(
+      ["range"],
+      (file, { options, range }, run) => run(format(analyzer, file, options, range)),
+    ),
+  );
   connection.onCodeAction(
     about.source(
       ["range"],
@@ -137,7 +179,7 @@ function answerEditing(connection: Connection, project: Project, client: Client)
       throw new ResponseError(ErrorCodes.InvalidParams, `Cannot execute ${command}`);
     }
     // The answer must not wait for the editor, which may be waiting for it.
-    connection.workspace.applyEdit(edit).catch((thrown) => connection.console.log(`${thrown}`));
+    optional(connection, connection.workspace.applyEdit(edit));
     return null;
   }));
   connection.onPrepareRename(about.source(["position"], (file, { position }) => {
@@ -145,10 +187,12 @@ function answerEditing(connection: Connection, project: Project, client: Client)
     return found && { range: found.range, placeholder: found.name };
   }));
   connection.onRenameRequest(about.source(["position", "newName"], async (file, params, run) => {
-    const change = await run(analyzer.rename(file, params.position, params.newName));
-    if ("refusal" in change) throw new ResponseError(LSPErrorCodes.RequestFailed, change.refusal);
-    const changes = [...change.edits].map(([each, edits]) => [files.uriOf(each), edits] as const);
-    return { changes: Object.fromEntries(changes) };
+    // A file that has only just been written must not be missed.
+    project.diskChanged();
+    project.refresh();
+    const { edit, warning } = await run(rename(project, file, params.position, params.newName));
+    if (warning) tell(connection, MessageType.Warning, warning);
+    return edit;
   }));
 }
 

@@ -2,7 +2,7 @@ import { plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { toBytes } from "../../lib/files/text.ts";
 import { processHost } from "../shell/process.ts";
 import { report } from "../shell/tool.ts";
-import { internalError } from "./publisher.ts";
+import { internalError } from "./messages.ts";
 import { Session } from "./session.ts";
 import { connectStdio } from "./stdio.ts";
 

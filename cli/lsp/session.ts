@@ -1,5 +1,7 @@
+import { baseName } from "../../lib/files/paths.ts";
 import { VERSION } from "../../lib/version.ts";
 import { Client } from "./client.ts";
+import { optional, tell } from "./messages.ts";
 import { Project } from "./project/project.ts";
 import { pathOf, tidy } from "./project/uris.ts";
 import {
@@ -8,14 +10,15 @@ import {
   type InitializeParams,
   type InitializeResult,
   MessageType,
-  ShowMessageNotification,
-  type ShowMessageParams,
   TextDocument,
   TextDocuments,
   TextDocumentSyncKind,
 } from "./protocol.ts";
-import { Publisher, TYPING_DELAY_MS } from "./publisher.ts";
+import { Publisher } from "./publisher.ts";
 import { answerRequests, featuresFor } from "./requests.ts";
+
+/** A build changes many files at once. */
+const DISK_DELAY_MS = 100;
 
 /** The section of the editor's settings that is ours. */
 const SECTION = "lwts";
@@ -31,11 +34,12 @@ export class Session {
   readonly #publisher: Publisher;
   readonly #client: Client;
   readonly #initialOptions: unknown;
+  #hasAdvised = false;
 
   constructor(private readonly connection: Connection, params: InitializeParams) {
     const { workspaceFolders, rootUri, rootPath, capabilities, initializationOptions } = params;
     const root = rootUri ? [pathOf(rootUri)] : rootPath ? [tidy(rootPath)] : [];
-    this.#project.folders = workspaceFolders?.map(({ uri }) => pathOf(uri)) ?? root;
+    this.#project.files.folders = workspaceFolders?.map(({ uri }) => pathOf(uri)) ?? root;
     this.#client = new Client(capabilities);
     this.#initialOptions = initializationOptions;
     this.#publisher = new Publisher(
@@ -43,7 +47,7 @@ export class Session {
       this.#client,
       this.#project,
       (uri) => this.#documents.get(uri)?.version,
-      () => this.#renewHints(),
+      () => this.#published(),
     );
   }
 
@@ -52,7 +56,7 @@ export class Session {
     const { connection } = this;
     connection.onShutdown(() => this.#publisher.stop());
     connection.onInitialized(() => this.#start());
-    connection.onDidChangeWatchedFiles(() => this.#diskChanged(TYPING_DELAY_MS));
+    connection.onDidChangeWatchedFiles(() => this.#diskChanged(DISK_DELAY_MS));
     connection.onDidChangeConfiguration(({ settings }) => {
       const own = propertyOf(settings, SECTION);
       if (own === undefined) this.#askForSettings();
@@ -78,15 +82,16 @@ export class Session {
     if (workspace?.didChangeWatchedFiles?.dynamicRegistration) {
       // Sources have no fixed extension.
       const watchers = [{ globPattern: "**/*" }];
-      this.#optional(
+      optional(
+        this.connection,
         connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }),
       );
     }
     if (!workspace?.workspaceFolders) return;
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       const gone = removed.map(({ uri }) => pathOf(uri));
-      const kept = this.#project.folders.filter((folder) => !gone.includes(folder));
-      this.#project.folders = [...kept, ...added.map(({ uri }) => pathOf(uri))];
+      const kept = this.#project.files.folders.filter((folder) => !gone.includes(folder));
+      this.#project.files.folders = [...kept, ...added.map(({ uri }) => pathOf(uri))];
       this.#diskChanged(0);
     });
   }
@@ -94,16 +99,13 @@ export class Session {
   #followDocuments(): void {
     const documents = this.#documents;
     const { files } = this.#project;
-    let isOpening = false;
     documents.onDidOpen(({ document: { uri } }) => {
       this.#publisher.forget(uri);
-      isOpening = true;
+      this.#project.diskChanged();
     });
-    // This follows every opening too, which has no typing to wait for.
     documents.onDidChangeContent(({ document }) => {
       files.setText(document.uri, document.getText());
-      this.#publisher.schedule(isOpening ? 0 : TYPING_DELAY_MS);
-      isOpening = false;
+      this.#publisher.afterTyping();
     });
     documents.onDidSave(() => this.#diskChanged(0));
     documents.onDidClose(({ document: { uri } }) => {
@@ -114,14 +116,14 @@ export class Session {
   }
 
   #diskChanged(delay: number): void {
-    this.#project.analyzer.searchAgain();
+    this.#project.diskChanged();
     this.#publisher.schedule(delay);
   }
 
   #askForSettings(): void {
     if (!this.#client.declared.workspace?.configuration) return;
     const asked = this.connection.workspace.getConfiguration(SECTION);
-    this.#optional(asked.then((settings: unknown) => this.#configure(settings)));
+    optional(this.connection, asked.then((settings: unknown) => this.#configure(settings)));
   }
 
   #configure(settings: unknown): void {
@@ -139,18 +141,30 @@ export class Session {
   }
 
   #complain(about: string): void {
-    const params: ShowMessageParams = { type: MessageType.Warning, message: `lwts: ${about}` };
-    this.#optional(this.connection.sendNotification(ShowMessageNotification.type, params));
+    tell(this.connection, MessageType.Warning, about);
   }
 
-  /** An edit in one file can move the addresses in another, which the editor cannot know. */
-  #renewHints(): void {
-    if (!this.#client.declared.workspace?.inlayHint?.refreshSupport) return;
-    this.#optional(this.connection.languages.inlayHint.refresh());
+  #published(): void {
+    const { connection } = this;
+    const { workspace } = this.#client.declared;
+    // An edit in one file can change what another shows, which the editor cannot know.
+    const { inlayHint, semanticTokens } = connection.languages;
+    if (workspace?.inlayHint?.refreshSupport) optional(connection, inlayHint.refresh());
+    if (workspace?.semanticTokens?.refreshSupport) optional(connection, semanticTokens.refresh());
+    this.#adviseRecording();
   }
 
-  /** The server does without whatever an editor declines. */
-  #optional(request: Promise<unknown>): void {
-    request.catch((thrown) => this.connection.console.log(`The editor declined: ${thrown}`));
+  #adviseRecording(): void {
+    const { lists, namedList, files, analyzer } = this.#project;
+    if (this.#hasAdvised || lists.size > 0 || namedList !== undefined) return;
+    const file = files.opened.find((each) => analyzer.needsJob(each));
+    if (file === undefined) return;
+    this.#hasAdvised = true;
+    tell(
+      this.connection,
+      MessageType.Info,
+      `there is no lwts.jobs, so the options of ${baseName(file)} are guessed. To record them, ` +
+        "build once with `lwts make --record -B`, or with `lwts exec --record -- COMMAND`.",
+    );
   }
 }

@@ -14,6 +14,9 @@ import {
   WriteableStreamMessageWriter,
 } from "./protocol.ts";
 
+// A timer would wait 4 ms. A static import would be hoisted in the bundle, and slow every command.
+const { clearImmediate, setImmediate } = await import("node:timers");
+
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
@@ -39,6 +42,24 @@ function cancelling<Timer>(cancel: (timer: Timer) => void, timer: Timer): Dispos
   return { dispose: () => cancel(timer) };
 }
 
+/** The messages that are being decoded or are next in the queue. */
+let waiting = 0;
+
+/** Whether messages have come that have not been taken up yet. */
+export function hasBacklog(): boolean {
+  return waiting > 0;
+}
+
+/** The package takes each message on in such steps, and never takes one back. */
+function nextStep(act: () => void): Disposable {
+  waiting++;
+  const immediate = setImmediate(() => {
+    waiting--;
+    act();
+  });
+  return cancelling(clearImmediate, immediate);
+}
+
 function installRuntime(): void {
   const name = "application/json";
   // Standard output belongs to the protocol.
@@ -54,13 +75,13 @@ function installRuntime(): void {
     timer: {
       setTimeout: (act, ms, ...args) => cancelling(clearTimeout, setTimeout(act, ms, ...args)),
       setInterval: (act, ms, ...args) => cancelling(clearInterval, setInterval(act, ms, ...args)),
-      setImmediate: (act, ...args) => cancelling(clearTimeout, setTimeout(act, 0, ...args)),
+      setImmediate: (act, ...args) => nextStep(() => act(...args)),
     },
   });
 }
 
-/** At the end, the time for messages that are still to be read, or answers to be written. */
-const LAST_MESSAGES_MS = 200;
+/** At the end, the time for answers that are still to be written. */
+const LAST_ANSWERS_MS = 1000;
 
 /** A connection on standard input and output, and the exit status once the editor has left. */
 export function connectStdio(): { connection: Connection; status: Promise<number> } {
@@ -86,7 +107,7 @@ export function connectStdio(): { connection: Connection; status: Promise<number
     shutdownReceived: false,
     initialize(): void {},
     exit(status: number): void {
-      setTimeout(exit, LAST_MESSAGES_MS, status);
+      setTimeout(exit, LAST_ANSWERS_MS, status);
       lifecycle.finished().then(() => exit(status));
     },
   };
@@ -98,11 +119,8 @@ export function connectStdio(): { connection: Connection; status: Promise<number
     for await (const chunk of Deno.stdin.readable) input.fire(chunk);
   };
   const leave = (): void => {
-    const { handled } = lifecycle;
-    setTimeout(() => {
-      if (lifecycle.handled === handled) watchDog.exit(watchDog.shutdownReceived ? 0 : 1);
-      else leave();
-    }, LAST_MESSAGES_MS);
+    if (hasBacklog()) setTimeout(leave);
+    else watchDog.exit(watchDog.shutdownReceived ? 0 : 1);
   };
   pump().then(leave, leave);
   return { connection, status };

@@ -78,7 +78,7 @@ Deno.test("an error in a file that is not open is shown on its INCLUDE", async (
 });
 
 Deno.test("one cause gives one message", async () => {
-  await using editor = await editing("");
+  await using editor = await Editor.start({ "lwts.jobs": "lwasm main.asm", "main.asm": "" });
   const cases = [
     [
       [" use gone.inc", " lda PORT", " itsmacro 1", " ifne LEVEL", " endc"],

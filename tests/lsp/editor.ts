@@ -95,6 +95,14 @@ export class Editor {
     );
   }
 
+  /** The texts that the server has shown the user so far. */
+  async messages(): Promise<string[]> {
+    // Whatever was sent before an answer has arrived when the answer has.
+    await this.about("documentLink", "closed.asm");
+    return this.client.inbox.filter(({ method }) => method === "window/showMessage")
+      .map(({ params }: any) => params.message);
+  }
+
   marked(name: string, { start, end }: any) {
     return this.text(name).split(/\r\n|\r|\n/)[start.line].slice(start.character, end.character);
   }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
-import { ON_WINDOWS } from "../support/processes.ts";
+import { pathToFileURL } from "node:url";
+import { Folder, ON_WINDOWS } from "../support/processes.ts";
 import { Editor, lines } from "./editor.ts";
 
 const SOURCES = {
@@ -103,3 +104,47 @@ Deno.test("a job that only preprocesses an include is not taken as its program",
   editor.open("defs/video.inc");
   assert.deepEqual(await editor.problems("defs/video.inc"), []);
 });
+
+Deno.test("a change on disk is seen though the editor says nothing, even in the same tick", async () => {
+  await using editor = await Editor.start({
+    "main.asm": lines(" use a.inc", " use LATE.INC", " jmp one"),
+    "a.inc": "one rts\n",
+  });
+  assert.deepEqual(await editor.problems(), ["2 LATE.INC [cannot-include]"]);
+  editor.folder.write("late.inc", " nop\n");
+  assert.deepEqual(await editor.problems(), []);
+  const path = editor.folder.at("a.inc");
+  const { mtime } = Deno.statSync(path);
+  editor.folder.write("a.inc", "two rts\n");
+  Deno.utimeSync(path, mtime!, mtime!);
+  assert.deepEqual(await editor.problems(), ["3 one [undefined-symbol]"]);
+});
+
+Deno.test("a record is found in any folder, whenever it comes, and each job has its folder", async () => {
+  await using editor = await Editor.start(SOURCES);
+  editor.open("src/game.asm");
+  assert.ok((await editor.problems("src/game.asm")).includes("2 video.inc [cannot-include]"));
+  editor.folder.write(
+    "build/coco/lwts.jobs",
+    `cd ../../src && ${JOB} -I../defs game.asm # recorded`,
+  );
+  assert.deepEqual(await editor.problems("src/game.asm"), ["3 ldq [needs-6309]"]);
+});
+
+Deno.test(
+  "files are named through the link that the workspace is",
+  { ignore: ON_WINDOWS },
+  async () => {
+    using links = new Folder();
+    const files = { "src/a.asm": lines(" use ../io.inc", " jmp go"), "io.inc": "go rts" };
+    using real = new Folder(files);
+    symlinkSync(real.path, links.at("game"));
+    const rootUri = pathToFileURL(links.at("game")).href;
+    await using editor = await Editor.start({}, { rootUri });
+    const textDocument = { uri: `${rootUri}/src/a.asm`, version: 1, text: files["src/a.asm"] };
+    editor.client.notify("textDocument/didOpen", { textDocument });
+    const params = { textDocument, position: { line: 1, character: 5 } };
+    const [{ uri }] = await editor.client.request("textDocument/definition", params);
+    assert.equal(uri, `${rootUri}/io.inc`);
+  },
+);

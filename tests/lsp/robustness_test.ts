@@ -11,7 +11,8 @@ async function askEverything(editor: Editor) {
   const more = { context: { includeDeclaration: true }, newName: "fresh" };
   await Promise.all([
     ...["inlayHint", "documentSymbol", "documentLink", "codeAction"].map((m) => editor.about(m)),
-    ...["hover", "completion", "definition", "references", "documentHighlight"]
+    ...["semanticTokens/full", "foldingRange", "formatting"].map((m) => editor.about(m)),
+    ...["hover", "signatureHelp", "completion", "definition", "references", "documentHighlight"]
       .map((method) => editor.at(method, end, "main.asm", more)),
     editor.at("rename", end, "main.asm", more)
       .catch(({ message }) => assert.match(message, /^Cannot rename/)),
@@ -31,6 +32,10 @@ Deno.test("every request is answered at every key of a program being typed", asy
     ' fcc "é😀"',
     " m v.x",
     " endc",
+    " pragma elsif,numericlabels",
+    " rept 2,i",
+    "1 bra 1b",
+    " endr",
     " end v",
   );
   await using editor = await editing();

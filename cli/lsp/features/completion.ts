@@ -16,17 +16,21 @@ const LOOKS: Readonly<Record<Completion["kind"], readonly [kind: Kind, detail?: 
   directive: [Kind.Keyword, "directive"],
   pragma: [Kind.EnumMember, "pragma"],
   import: [Kind.Reference, "imported"],
+  register: [Kind.Keyword, "register"],
+  file: [Kind.File],
+  folder: [Kind.Folder],
 };
 
 export function completionList(client: Client, { replaces, items }: Completions): CompletionList {
   return {
     isIncomplete: false,
-    items: items.map(({ name, kind, value, cpu }) => {
+    items: items.map(({ name, kind, value, cpu, about }) => {
       const [icon, words] = LOOKS[kind];
       return {
         label: name,
         kind: client.completionKind(icon),
         detail: value !== undefined ? hexValue(value) : cpu ? `${cpu} ${words}` : words,
+        documentation: about,
         // Editors end a word at . $ @ and ?, so each item says what it replaces.
         textEdit: { range: replaces, newText: name },
       };

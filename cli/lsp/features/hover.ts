@@ -102,6 +102,8 @@ function paragraphs(about: Description, as: Markup): (string | false | undefined
       const size = `sizeof{${about.name}} = ${spellValue(about.size)}`;
       return [as.block([size, ...rows]), as.prose(about.comment)];
     }
+    case "directive":
+      return [as.block([about.usage]), as.prose(about.about)];
     case "field":
       return [as.block([`${about.name} = ${spellValue(about.offset)}`]), as.prose(about.comment)];
     case "code":

@@ -1,15 +1,12 @@
 import type { EditorFiles } from "../../../lib/asm/analysis/analyzer.ts";
 import type { FileId, Location } from "../../../lib/asm/analysis/answers.ts";
-import { DiskWorkspace } from "../../../lib/files/disk.ts";
 import { attempt } from "../../../lib/files/disk_system.ts";
-import { FileError } from "../../../lib/files/file_system.ts";
 import { baseName, folderOf, isAbsolute } from "../../../lib/files/paths.ts";
 import { toBytes } from "../../../lib/files/text.ts";
 import type { Location as ProtocolLocation } from "../protocol.ts";
-import { pathOf, tidy, uriOfPath } from "./uris.ts";
-
-/** No source is this large, and a half-typed INCLUDE may name anything. */
-const LARGEST_FILE = 64 * 1024 * 1024;
+import { StoredFiles } from "./stored.ts";
+import { Tree } from "./tree.ts";
+import { isWithin, pathOf, tidy, uriOfPath } from "./uris.ts";
 
 /**
  * Lines must end where the editor ends them, though the assembler takes LF CR as one end. U+FFFD
@@ -19,18 +16,16 @@ function sourceBytes(text: string): Uint8Array {
   return toBytes(text.toWellFormed().replace(/\r\n?/g, "\n").replaceAll("\ufffd", "?"));
 }
 
-/** The editor's unsaved text, over the disk. */
+/** The editor's unsaved text, over the disk. A file goes by its path with all links resolved. */
 export class Files implements EditorFiles {
+  /** The workspace's folders, as the editor names them. */
+  folders: string[] = [];
   /** Grows with each change to what is open. */
   edits = 0;
-  readonly #disk = new DiskWorkspace();
+  readonly stored: StoredFiles = new StoredFiles();
+  readonly tree: Tree = new Tree();
   readonly #open = new Map<FileId, { uri: string; bytes: Uint8Array }>();
-  readonly #stored = new Map<FileId, { stamp: string; bytes: Uint8Array | undefined }>();
-  /** What the disk has been found to hold since `lookAgain`. */
-  readonly #seen = new Map<FileId, Uint8Array | undefined>();
   readonly #ids = new Map<string, FileId>();
-  /** The first path that led to each file. The editor knows it better than a link's target. */
-  readonly #paths = new Map<FileId, string>();
 
   /** @param isSource Tells the open files that are assembly source from the others. */
   constructor(private readonly isSource: (file: FileId) => boolean) {}
@@ -43,6 +38,19 @@ export class Files implements EditorFiles {
     return this.allOpened.filter(this.isSource);
   }
 
+  get all(): readonly FileId[] {
+    return this.tree.files;
+  }
+
+  /** The workspace's folders, and those of the files that are open outside of them. */
+  get #roots(): string[] {
+    const { folders } = this;
+    const outside = this.allOpened.map((file) => this.pathFor(file)).filter((path) =>
+      isAbsolute(path) && !folders.some((folder) => isWithin(folder, path))
+    );
+    return [...new Set([...folders, ...outside.map(folderOf)])];
+  }
+
   setText(uri: string, text: string): void {
     this.edits++;
     this.#open.set(this.idOf(pathOf(uri)), { uri, bytes: sourceBytes(text) });
@@ -53,9 +61,10 @@ export class Files implements EditorFiles {
     this.#open.delete(this.idOf(pathOf(uri)));
   }
 
-  /** Makes the next read of each file check the disk. */
-  lookAgain(): void {
-    this.#seen.clear();
+  /** Catches up with the disk. @param unasked Whether nothing but time has passed. */
+  lookAgain(unasked: boolean): void {
+    this.stored.lookAgain();
+    this.tree.update(this.#roots.map((root) => this.idOf(root)), unasked);
   }
 
   idOf(path: string): FileId {
@@ -63,17 +72,17 @@ export class Files implements EditorFiles {
     if (id !== undefined) return id;
     if (!isAbsolute(path)) return path;
     const real = (of: string): string | undefined => attempt(() => Deno.realPathSync(of));
-    const folder = folderOf(path);
-    id = tidy(real(path) ?? `${real(folder) ?? folder}/${baseName(path)}`);
+    id = tidy(real(path) ?? `${real(folderOf(path)) ?? folderOf(path)}/${baseName(path)}`);
     this.#ids.set(path, id);
-    if (!this.#paths.has(id) && !path.includes("..")) this.#paths.set(id, tidy(path));
     return id;
   }
 
-  /** The path under which the editor knows a file. */
+  /** The path under which the editor knows a file, though a link may lead to its folder. */
   pathFor(file: FileId): string {
     const open = this.#open.get(file);
-    return open ? pathOf(open.uri) : this.#paths.get(file) ?? file;
+    if (open) return pathOf(open.uri);
+    const root = this.#roots.find((each) => isWithin(this.idOf(each), file));
+    return root === undefined ? file : tidy(`${root}/${file.slice(this.idOf(root).length)}`);
   }
 
   uriOf(file: FileId): string {
@@ -84,34 +93,42 @@ export class Files implements EditorFiles {
     return { uri: this.uriOf(file), range };
   }
 
+  /** A file's folder and those above it, nearest first, up to one of the workspace. */
+  foldersAbove(file: FileId): string[] {
+    const above: string[] = [];
+    let path = this.pathFor(file);
+    while (isAbsolute(path) && !this.folders.includes(path) && folderOf(path) !== path) {
+      above.push(path = folderOf(path));
+    }
+    return above;
+  }
+
+  makefilesAbove(file: FileId): FileId[] {
+    return this.foldersAbove(file).flatMap((folder) =>
+      this.list(`${folder}/`).filter((name) => /^(GNU)?makefile$|\.ma?k$/i.test(name))
+        .map((name) => this.idOf(`${folder}/${name}`)).filter((each) => this.peek(each))
+    );
+  }
+
   read(path: string): Uint8Array | undefined {
     const file = this.idOf(path);
-    const open = this.#open.get(file);
-    if (open) return open.bytes;
-    if (!this.#seen.has(file)) this.#seen.set(file, this.#readStored(file));
-    return this.#seen.get(file);
+    return this.#open.get(file)?.bytes ?? this.stored.read(file);
   }
 
   peek(path: string): Uint8Array | undefined {
     return attempt(() => this.read(path));
   }
 
-  list(folder: string): string[] {
-    return this.#disk.list(folder);
+  /** As `peek`, for a file that is seldom wanted, and only if it is no larger than `most`. */
+  glance(file: FileId, most: number): Uint8Array | undefined {
+    return this.#open.get(file)?.bytes ?? this.stored.glance(file, most);
   }
 
-  #readStored(file: FileId): Uint8Array | undefined {
-    const info = attempt(() => Deno.statSync(file));
-    // Reading tells a file that is missing from one that is forbidden.
-    if (!info) return this.#disk.read(file);
-    if (info.isDirectory) return undefined;
-    // A pipe or a device might never end, or be the protocol's own input.
-    if (!info.isFile) throw new FileError(file, "it is not a regular file");
-    if (info.size > LARGEST_FILE) throw new FileError(file, "it is too large for an editor");
-    const stamp = `${info.ino} ${info.size} ${info.mtime?.getTime()}`;
-    if (this.#stored.get(file)?.stamp !== stamp) {
-      this.#stored.set(file, { stamp, bytes: this.#disk.read(file) });
-    }
-    return this.#stored.get(file)!.bytes;
+  list(folder: string): string[] {
+    return this.stored.list(folder);
+  }
+
+  isFolder(path: string): boolean {
+    return attempt(() => Deno.statSync(path).isDirectory) ?? false;
   }
 }

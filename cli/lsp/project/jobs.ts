@@ -2,16 +2,18 @@
 import type { Settings } from "../../../lib/asm/analysis/analyzer.ts";
 import type { Diagnostic } from "../../../lib/diagnostics/diagnostic.ts";
 import { WARNING_NAMES } from "../../../lib/diagnostics/warnings.ts";
-import { folderOf, isAbsolute } from "../../../lib/files/paths.ts";
+import { folderOf } from "../../../lib/files/paths.ts";
+import { seenFrom } from "../../batch/folder_files.ts";
 import { parseJobList } from "../../batch/job_list.ts";
 import { assemblerSettings } from "../../commands/lwasm.ts";
-import { LWASM_OPTIONS, lwasmDefaults, type LwasmSettings } from "../../commands/lwasm_options.ts";
+import { LWASM_OPTIONS, lwasmDefaults } from "../../commands/lwasm_options.ts";
+import { LWLINK_OPTIONS, lwlinkDefaults } from "../../commands/lwlink_options.ts";
 import type { Host } from "../../shell/host.ts";
 import { type Option, parseOptions, UsageError } from "../../shell/options.ts";
 import { processHost } from "../../shell/process.ts";
 
 /** The options that every tool has. None of them bears on the program. */
-const COMMON_OPTIONS: readonly Option<LwasmSettings>[] = [
+const COMMON_OPTIONS: readonly Option<unknown>[] = [
   { long: "error-format", value: "STYLE" },
   { long: "help", short: "?" },
   { long: "usage" },
@@ -21,9 +23,12 @@ const COMMON_OPTIONS: readonly Option<LwasmSettings>[] = [
 /** Standard input carries the protocol, so a job that reads it gets an empty source. */
 const HOST: Host = { ...processHost(), readStdin: () => new Uint8Array() };
 
-/** The settings of a command line. Warnings start all on, so `--no-warn` is what chooses them. */
+/** Only a project that must also build with LWTOOLS wants each of our extensions marked. */
+const WARNINGS = WARNING_NAMES.filter((name) => name !== "extension");
+
+/** The settings of a command line. Its `--warn` and `--no-warn` start from `WARNINGS`. */
 function settingsOf(args: readonly string[]): Settings {
-  const options = { ...lwasmDefaults(), warnings: new Set(WARNING_NAMES) };
+  const options = { ...lwasmDefaults(), warnings: new Set(WARNINGS) };
   const operands = parseOptions([...LWASM_OPTIONS, ...COMMON_OPTIONS], args, options);
   // One time for good, or DTS would make two analyses of the same text differ.
   const time = new Date();
@@ -35,8 +40,8 @@ export function defaultSettings(path: string): Settings {
   return { ...settingsOf([]), inputs: [{ path }] };
 }
 
-function seenFrom(folder: string, settings: Settings): Settings {
-  const locate = (path: string): string => isAbsolute(path) ? path : `${folder}/${path}`;
+function inFolder(folder: string, settings: Settings): Settings {
+  const locate = (path: string): string => seenFrom(folder, path);
   return {
     ...settings,
     inputs: settings.inputs.map((input) => ({ ...input, path: locate(input.path) })),
@@ -44,18 +49,29 @@ function seenFrom(folder: string, settings: Settings): Settings {
   };
 }
 
-/** The assemblies of a job list, and what is wrong with it. Its paths start from its folder. */
-export function readJobs(
-  bytes: Uint8Array,
-  path: string,
-): { assemblies: Settings[]; diagnostics: Diagnostic[] } {
+function scriptsOf(args: readonly string[], folder: string): string[] {
+  const options = lwlinkDefaults();
+  parseOptions([...LWLINK_OPTIONS, ...COMMON_OPTIONS], args, options);
+  return options.scriptPath === undefined ? [] : [seenFrom(folder, options.scriptPath)];
+}
+
+/** What a job list asks for, and what is wrong with it. */
+export interface Build {
+  assemblies: Settings[];
+  scripts: string[];
+  diagnostics: Diagnostic[];
+}
+
+/** A job's paths start from its own folder, or else from that of the list. */
+export function readJobs(bytes: Uint8Array, path: string): Build {
   const { jobs, diagnostics } = parseJobList(bytes, path);
-  const assemblies: Settings[] = [];
+  const build: Build = { assemblies: [], scripts: [], diagnostics };
   for (const { tool, args, line, folder = folderOf(path) } of jobs) {
     try {
+      if (tool === "lwlink") build.scripts.push(...scriptsOf(args, folder));
       const settings = tool === "lwasm" && settingsOf(args);
       // What --preprocess and --depend read need not be a whole program.
-      if (settings && !settings.readOnly) assemblies.push(seenFrom(folder, settings));
+      if (settings && !settings.readOnly) build.assemblies.push(inFolder(folder, settings));
     } catch (thrown) {
       if (!(thrown instanceof UsageError)) throw thrown;
       const { message, help } = thrown;
@@ -63,5 +79,5 @@ export function readJobs(
       diagnostics.push({ severity: "error", code: "usage", message, span, notes: [], help });
     }
   }
-  return { assemblies, diagnostics };
+  return build;
 }

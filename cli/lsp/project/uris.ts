@@ -31,3 +31,8 @@ export function uriOfPath(path: string): string {
   const encoded = encodeURI(path.toWellFormed()).replace(/[#?]/g, encodeURIComponent);
   return `file:${path.startsWith("//") ? "" : path.startsWith("/") ? "//" : "///"}${encoded}`;
 }
+
+/** Whether a tidy path lies somewhere under a folder. */
+export function isWithin(folder: string, path: string): boolean {
+  return path.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
+}

@@ -2,29 +2,40 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Settings } from "../model/settings.ts";
 import type {
-  Change,
   Completions,
   Definition,
   Description,
+  Edit,
   FileId,
   Finding,
+  Fold,
   LineSummary,
   Link,
   Location,
   Measure,
   Position,
   Range,
+  Refusal,
+  Signature,
+  Spacing,
   Steps,
+  Token,
   Use,
+  Uses,
 } from "./answers.ts";
 import { completionsAt } from "./completion.ts";
 import { describe } from "./descriptions.ts";
 import { findingOf, findingsIn } from "./findings.ts";
+import { format } from "./formatting.ts";
 import { measure } from "./lines/code.ts";
+import { foldsOf } from "./lines/folds.ts";
+import { signatureAt } from "./lines/signatures.ts";
 import { summariesOf } from "./lines/summaries.ts";
+import { tokensOf } from "./lines/tokens.ts";
+import { writtenLines } from "./lines/written.ts";
 import { type Cursor, cursorAt } from "./names/cursor.ts";
 import { definitionsOf } from "./names/definitions.ts";
-import { definitionsAt, linksIn, nameAt, usesAt } from "./names/navigation.ts";
+import { definitionsAt, linksIn, marksAt, nameAt, usesAt } from "./names/navigation.ts";
 import { rename } from "./names/rename.ts";
 import type { Analysis } from "./programs/analysis.ts";
 import type { EditorFiles } from "./programs/files.ts";
@@ -46,7 +57,7 @@ export class Analyzer {
     this.#units.setJobs(jobs);
   }
 
-  /** Says that a job may by now include a file that none did. */
+  /** Says that a file may by now be included where it was not. */
   searchAgain(): void {
     this.#units.searchAgain();
   }
@@ -54,6 +65,14 @@ export class Analyzer {
   /** Frees what no open file needs. */
   releaseUnused(): void {
     this.#units.releaseUnused();
+  }
+
+  /** Whether no job reads the file, though it seems to be built with options of its own. */
+  needsJob(file: FileId): boolean {
+    const units = this.#units;
+    return !units.isBuilt(file) &&
+      (units.files.makefilesAbove(file).length > 0 ||
+        this.#analysis(file).settings.format !== "decb");
   }
 
   findings(file: FileId): Finding[] {
@@ -72,6 +91,14 @@ export class Analyzer {
   /** Nothing if one of the lines has an error. */
   measure(file: FileId, lines: Range): Measure | undefined {
     return measure(this.#analysis(file), file, lines);
+  }
+
+  tokens(file: FileId, lines?: Range): Token[] {
+    return tokensOf(this.#analysis(file), file, lines);
+  }
+
+  folds(file: FileId): Fold[] {
+    return foldsOf(writtenLines(this.#analysis(file), file));
   }
 
   links(file: FileId): Link[] {
@@ -100,6 +127,10 @@ export class Analyzer {
     return completionsAt(this.#cursor(file, position));
   }
 
+  signature(file: FileId, position: Position): Signature | undefined {
+    return signatureAt(this.#cursor(file, position));
+  }
+
   nameAt(file: FileId, position: Position): { name: string; range: Range } | undefined {
     return nameAt(this.#cursor(file, position));
   }
@@ -108,12 +139,21 @@ export class Analyzer {
     return definitionsAt(this.#cursor(file, position));
   }
 
-  uses(file: FileId, position: Position, reach: "file" | "project"): Steps<Use[]> {
-    return usesAt(this.#cursor(file, position), reach);
+  marks(file: FileId, position: Position): Use[] {
+    return marksAt(this.#cursor(file, position));
   }
 
-  rename(file: FileId, position: Position, newName: string): Steps<Change> {
+  uses(file: FileId, position: Position): Steps<Uses | undefined> {
+    return usesAt(this.#cursor(file, position));
+  }
+
+  /** The places to give the new name, if that leaves every program the same. */
+  rename(file: FileId, position: Position, newName: string): Steps<Uses | Refusal> {
     return rename(this.#cursor(file, position), newName);
+  }
+
+  format(file: FileId, spacing: Spacing, lines?: Range): Steps<Edit[] | Refusal> {
+    return format(this.#units, file, spacing, lines);
   }
 
   #analysis(file: FileId): Analysis {

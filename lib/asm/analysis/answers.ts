@@ -38,7 +38,7 @@ export interface Finding {
   help: string | undefined;
   related: { location: Location; message: string }[];
   /** The cure, if it is certain, and the text that it replaces. */
-  fix: Edit & { oldText: string } | undefined;
+  fix: Location & { oldText: string; newText: string } | undefined;
 }
 
 export type DefinitionKind =
@@ -69,8 +69,27 @@ export interface Link {
   target: FileId;
 }
 
-/** The edits that make a change, or why it cannot be made. */
-export type Change = { edits: Map<FileId, Edit[]> } | { refusal: string };
+/** Why a change cannot be made. */
+export interface Refusal {
+  refusal: string;
+}
+
+/** The places of one name. */
+export interface Uses {
+  name: string;
+  uses: Use[];
+  /** Whether the linker sees it, so that link scripts and other languages may have it too. */
+  isLinked: boolean;
+  /** Whether its program is a job's, as against one whose options are guessed. */
+  isBuilt: boolean;
+  /** Sources that have the name and may mean the same by it, though that cannot be made sure. */
+  unsure: FileId[];
+}
+
+export interface Spacing {
+  tabSize: number;
+  insertSpaces: boolean;
+}
 
 /** A long piece of work. Its caller can do other things between the steps, or give it up. */
 export type Steps<Result> = Generator<void, Result, void>;
@@ -130,6 +149,7 @@ export type Description =
     fields: { name: string; offset: number }[];
     comment: string[];
   }
+  | { kind: "directive"; usage: string; about: string[] }
   | { kind: "field"; name: string; offset: number; comment: string[] }
   | {
     kind: "code";
@@ -142,7 +162,16 @@ export type Description =
 
 export interface Completion {
   name: string;
-  kind: DefinitionKind | "instruction" | "directive" | "pragma" | "import";
+  kind:
+    | DefinitionKind
+    | "instruction"
+    | "directive"
+    | "pragma"
+    | "import"
+    | "register"
+    | "file"
+    | "folder";
+  about?: string;
   /** A symbol's value. */
   value?: number;
   /** The only processor that has an instruction. */
@@ -153,4 +182,31 @@ export interface Completion {
 export interface Completions {
   replaces: Range;
   items: Completion[];
+}
+
+/** How the macro or directive at a position is written. */
+export interface Signature {
+  label: string;
+  /** Where each is in the label. */
+  parameters: (readonly [start: number, end: number])[];
+  /** The one that the position is in. */
+  active: number;
+  about: string[];
+}
+
+/** A word, or a whole line that is `skipped`. */
+export interface Token extends Position {
+  length: number;
+  kind:
+    | DefinitionKind
+    | ("instruction" | "directive" | "register" | "import" | "parameter")
+    | ("word" | "number" | "string" | "comment" | "skipped");
+  defines: boolean;
+}
+
+/** Lines that can be hidden behind the first of them. */
+export interface Fold {
+  kind: "code" | "comment";
+  first: number;
+  last: number;
 }

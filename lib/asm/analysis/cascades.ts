@@ -11,7 +11,7 @@ const UNKNOWN_VALUES: readonly MessageCode[] = [
   "bit-number-unresolved",
   "not-constant",
   "too-complex",
-  "cannot-export",
+  "assertion-unresolved",
 ];
 
 /** What a missing include would have defined. */
@@ -22,11 +22,13 @@ const UNKNOWN_NAMES: readonly MessageCode[] = [
   "setdp-unresolved",
   "not-constant",
   "user-error",
+  "bad-repeat-count",
 ];
 
 /** The messages for the lines of a block, when the line that opens it has failed. */
 const AFTER_OPENER: Readonly<Partial<Record<MessageCode, RegExp>>> = {
   "stray-emod": /^mod$/,
+  "meaningless": /^mod$/,
   "stray-endstruct": /^struct$/,
   "stray-dephase": /^phase$/,
   "stray-reorg": /^org$/,

@@ -1,29 +1,39 @@
+import { folderOf, isAbsolute } from "../../files/paths.ts";
 import type { LineRecord, Program } from "../model/program.ts";
 import { findOperation, OPERATIONS } from "../parse/operations.ts";
-import { BLANK, COMMENT, scanFields } from "../source/fields.ts";
-import { NEW_SOURCE, pragmaNames, type Pragmas } from "../source/pragmas.ts";
+import { NUMERIC_LABEL } from "../source/labels.ts";
+import { CPU_6809, pragmaNames, type Pragmas } from "../source/pragmas.ts";
 import { offsetOf } from "../value/section.ts";
 import { GLOBAL } from "../value/value.ts";
 import type { Completion, Completions } from "./answers.ts";
+import { directiveName, factsOf } from "./lines/directives.ts";
+import { registersFor } from "./lines/registers.ts";
+import { type WrittenLine, writtenLine } from "./lines/written.ts";
 import type { Cursor } from "./names/cursor.ts";
 import { kindOf } from "./names/definitions.ts";
 
-const TAKES_PRAGMAS = /^(\*{0,2}pragma(push|pop)?|opt|ifpragma|ifopt)$/;
-const TAKES_TEXT =
-  /^(fc[cnsz]|\.(ascii|asci[sz]|str[sz]?)|incl(ude(bin|str)?)?|use|lib|nam|ttl|error|warning|msg)$/;
+/** The names that can stand at the cursor, and the part of one that is typed already. */
+interface Offer {
+  typed: string;
+  items: Completion[];
+}
+
+/** Mnemonics and registers are offered in the letter case that the line is being written in. */
+function inCaseOf(typed: string, name: string): string {
+  return /[A-Z]/.test(typed) && typed === typed.toUpperCase() ? name.toUpperCase() : name;
+}
 
 function mnemonics(program: Program, pragmas: Pragmas, typed: string): Completion[] {
-  const isUpperCase = /[A-Z]/.test(typed) && typed === typed.toUpperCase();
   const items: Completion[] = [];
-  for (const name of OPERATIONS.keys()) {
-    const operation = findOperation(name, pragmas);
-    if (!operation) continue;
-    const { instruction } = operation;
-    items.push({
-      name: isUpperCase ? name.toUpperCase() : name,
-      kind: instruction ? "instruction" : "directive",
-      cpu: instruction?.cpu,
-    });
+  for (const mnemonic of OPERATIONS.keys()) {
+    const operation = findOperation(mnemonic, pragmas);
+    const name = inCaseOf(typed, mnemonic);
+    if (operation?.instruction) {
+      items.push({ name, kind: "instruction", cpu: operation.instruction.cpu });
+    } else if (operation) {
+      const about = factsOf(directiveName(mnemonic, pragmas))?.summary;
+      items.push({ name, kind: "directive", about });
+    }
   }
   for (const { name } of program.macros.values()) items.push({ name, kind: "macro" });
   for (const name of program.structs.keys()) items.push({ name, kind: "struct" });
@@ -38,46 +48,88 @@ function scopeOf({ lines }: Program, record: LineRecord | undefined): number | u
   )?.scope;
 }
 
-function symbols(program: Program, scope: number | undefined): Completion[] {
+function symbols({ analysis, file, position }: Cursor): Completion[] {
+  const { program } = analysis;
+  const records = analysis.recordsOf(file);
+  // The last line of a text has no record while it is empty.
+  const scope = scopeOf(program, records[position.line] ?? records.at(-1));
   const items = new Map<string, Completion>();
   for (const name of program.symbols.importNames()) items.set(name, { name, kind: "import" });
   for (const symbol of program.symbols.all) {
-    const { name, value, section } = symbol;
-    // A label may have letters beyond ASCII, but nothing can refer to it then.
-    if (symbol.scope !== GLOBAL && symbol.scope !== scope || /[^ -~]/.test(name)) continue;
-    items.set(name, { name, kind: kindOf(symbol), value: offsetOf(program, value, section) });
+    const { name, value, section, frame, index } = symbol;
+    const offer = (name: string): void =>
+      void items.set(name, {
+        name,
+        kind: kindOf(symbol),
+        value: offsetOf(program, value, section),
+      });
+    if (NUMERIC_LABEL.test(name)) {
+      if (frame !== records[position.line]?.frame) continue;
+      if (index <= position.line) offer(`${name}b`);
+      else if (!items.has(`${name}f`)) offer(`${name}f`);
+    } else if (symbol.scope === GLOBAL || symbol.scope === scope) {
+      // A label may have letters beyond ASCII, but nothing can refer to it then.
+      if (!/[^ -~]/.test(name)) offer(name);
+    }
   }
   return [...items.values()];
 }
 
-/** The names that can stand at the cursor, and the part of one that is typed already. */
-function offer(cursor: Cursor): { typed: string; items: Completion[] } | undefined {
-  const { analysis: { program, settings }, analysis, file, position } = cursor;
-  const records = analysis.recordsOf(file);
-  // The last line of a text has no record while it is empty.
-  const record = records[position.line] ?? records.at(-1);
-  const pragmas = record?.pragmas ?? settings.pragmas;
-  const before = cursor.text.slice(0, position.character);
-  // With a letter at the cursor, the line shows which field that letter would fall in.
-  const fields = scanFields(`${before}x`, !(pragmas & NEW_SOURCE));
-  const { mnemonic, mnemonicStart, operandStart } = fields;
-  if (fields === BLANK || fields === COMMENT || mnemonic === "" || /^[;#]/.test(mnemonic)) return;
-  if (operandStart > before.length) {
-    const typed = before.slice(mnemonicStart);
-    return { typed, items: mnemonics(program, pragmas, typed) };
+/** What lies in the folder that is typed so far, at each place where an include is looked for. */
+function paths({ analysis, file }: Cursor, operand: string): Offer {
+  const { files, settings } = analysis;
+  const [, quote, folder, typed] = /^(["']?)(.*[\\/]|)(.*)$/.exec(operand)!;
+  const own = analysis.recordsOf(file).find(Boolean)?.frame.path ?? file;
+  const places = isAbsolute(folder)
+    ? [folder]
+    : [folderOf(own), ...settings.includeFolders].map((base) => `${base}/${folder}`);
+  const items = new Map<string, Completion>();
+  for (const place of places.map((each) => each.replaceAll("\\", "/"))) {
+    for (const name of files.list(place)) {
+      // A space would end a name that has no quotes.
+      if (/^\./.test(name) || !quote && /\s/.test(name)) continue;
+      if (files.isFolder(place + name)) items.set(`${name}/`, { name: `${name}/`, kind: "folder" });
+      else if (files.idOf(place + name) !== file) items.set(name, { name, kind: "file" });
+    }
   }
-  const operand = before.slice(operandStart);
-  const operation = findOperation(mnemonic, pragmas);
-  const inComment = (pragmas & NEW_SOURCE ? /;/ : /[\s;]/).test(operand) ||
-    operation?.instruction?.syntax === "inherent" || (!operation && mnemonic.startsWith("*"));
-  if (inComment || TAKES_TEXT.test(mnemonic)) return;
+  return { typed, items: [...items.values()] };
+}
+
+function inOperand(cursor: Cursor, line: WrittenLine, operand: string): Offer | undefined {
+  const { form, instruction, pragmas, text, mnemonicStart, operandStart } = line;
+  if (form === "file" && /^("[^"]*|'[^']*|[^"',]*)$/.test(operand)) return paths(cursor, operand);
   const [typed] = /[\w.$@?{}]*$/.exec(operand.slice(-200))!;
-  if (TAKES_PRAGMAS.test(mnemonic)) {
+  if (form === "pragmas") {
     return { typed, items: pragmaNames().map((name) => ({ name, kind: "pragma" })) };
   }
-  return typed.startsWith("$")
-    ? undefined
-    : { typed, items: symbols(program, scopeOf(program, record)) };
+  const takesValues = form === "file"
+    ? operand.includes(",")
+    : form === "spaced"
+    ? !operand.includes(",")
+    : form === "values" || form === "arguments";
+  if (!takesValues || typed.startsWith("$")) return undefined;
+  const before = operand.slice(0, operand.length - typed.length);
+  const after = cursor.text.slice(cursor.position.character).replace(/^\w*/, "");
+  const cpu = pragmas & CPU_6809 ? "6809" : "6309";
+  const written = typed || text.slice(mnemonicStart, operandStart);
+  const registers = (instruction ? registersFor(instruction, cpu, before, after) : [])
+    .map((name): Completion => ({ name: inCaseOf(written, name), kind: "register" }));
+  // An offset may be either, and elsewhere a register's place takes nothing else.
+  const takesSymbol = registers.length === 0 ||
+    /^(general|indexed|masked)$/.test(instruction!.syntax) && after.startsWith(",");
+  return { typed, items: [...registers, ...takesSymbol ? symbols(cursor) : []] };
+}
+
+function offer(cursor: Cursor): Offer | undefined {
+  const { analysis, file, position: { line: index, character } } = cursor;
+  const before = cursor.text.slice(0, character);
+  // With a letter at the cursor, the line shows which field that letter would fall in.
+  const line = writtenLine(analysis, file, index, `${before}x`);
+  const { mnemonic, mnemonicStart, operandStart, operandEnd } = line;
+  if (mnemonic === "" || operandEnd <= character) return undefined;
+  if (operandStart <= character) return inOperand(cursor, line, before.slice(operandStart));
+  const typed = before.slice(mnemonicStart);
+  return { typed, items: mnemonics(analysis.program, line.pragmas, typed) };
 }
 
 export function completionsAt(cursor: Cursor): Completions {

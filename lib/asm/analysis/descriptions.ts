@@ -9,6 +9,8 @@ import type { Description, Range } from "./answers.ts";
 import { codeOf } from "./lines/code.ts";
 import { commentAt } from "./lines/comments.ts";
 import { modeName } from "./lines/modes.ts";
+import { synopsisOf } from "./lines/signatures.ts";
+import { writtenLine } from "./lines/written.ts";
 import { type Cursor, targetsUnder } from "./names/cursor.ts";
 import { fieldsAt } from "./names/definitions.ts";
 import { type Mention, symbolOf } from "./names/meaning.ts";
@@ -27,10 +29,12 @@ function inForce({ program }: Analysis, newest: SymbolEntry, mention: Mention): 
   let current: SymbolEntry | undefined;
   let next = 0;
   while (settings[next] && !settings[next].frame) current = settings[next++];
-  for (const { frame, index } of program.lines) {
+  for (const { frame, index, counts } of program.lines) {
     const isHere = frame === mention.place.frame && index === mention.place.index;
     if (isHere && !mention.defines) break;
-    if (settings[next]?.frame === frame && settings[next].index === index) {
+    // Each round but the first sets a counter at ENDR.
+    const setsCounter = counts?.startsWith(`${newest.name} `);
+    if (settings[next]?.frame === frame && (settings[next].index === index || setsCounter)) {
       current = settings[next++];
     }
     if (isHere) break;
@@ -133,9 +137,20 @@ function describeCode(cursor: Cursor): Description & { range: Range } | undefine
   };
 }
 
+function describeDirective(cursor: Cursor): Description & { range: Range } | undefined {
+  const { analysis, file, position: { line, character } } = cursor;
+  const written = writtenLine(analysis, file, line);
+  const [start, end] = [written.mnemonicStart, written.mnemonicStart + written.mnemonic.length];
+  const synopsis = start <= character && character <= end && synopsisOf(analysis, written);
+  if (!synopsis) return undefined;
+  const { name, operand, about } = synopsis;
+  const range = { start: { line, character: start }, end: { line, character: end } };
+  return { kind: "directive", usage: `${name} ${operand}`.trim(), about, range };
+}
+
 export function describe(cursor: Cursor): Description & { range: Range } | undefined {
   const [target] = targetsUnder(cursor);
-  if (!target) return describeCode(cursor);
+  if (!target) return describeCode(cursor) ?? describeDirective(cursor);
   const description = describeName(cursor.analysis, target);
   return description && { ...description, range: target.occurrence.range };
 }

@@ -25,6 +25,7 @@ export function findingOf(files: EditorFiles, diagnostic: Diagnostic): Finding {
       span ? { location: { file: files.idOf(span.file), range: rangeOf(span) }, message } : []
     ),
     fix: fix && {
+      file: files.idOf(fix.span.file),
       range: rangeOf(fix.span),
       newText: fix.replacement,
       oldText: fix.span.text.slice(fix.span.column - 1).slice(0, fix.span.length),

@@ -75,7 +75,7 @@ function soundStatements(analysis: Analysis, records: LineRecord[]): Statement[]
 }
 
 /** The line itself, or all that a macro call gave. */
-export function linesOf(analysis: Analysis, record: LineRecord): LineRecord[] {
+export function withExpansion(analysis: Analysis, record: LineRecord): LineRecord[] {
   return record.role === "call" ? analysis.expansionOf(record) : [record];
 }
 
@@ -86,7 +86,7 @@ export function sizeOf(records: readonly LineRecord[]): number {
 /** The code of a line, unless it has none or an error makes it wrong. */
 export function codeOf(analysis: Analysis, record: LineRecord): Code | undefined {
   const { program } = analysis;
-  const records = linesOf(analysis, record);
+  const records = withExpansion(analysis, record);
   const [statements, size] = [soundStatements(analysis, records), sizeOf(records)];
   if (!statements || size === 0) return undefined;
   return {

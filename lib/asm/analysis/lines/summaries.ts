@@ -3,12 +3,12 @@ import { spanAt } from "../../source/frame.ts";
 import { offsetOf } from "../../value/section.ts";
 import type { FileId, LineSummary, Range } from "../answers.ts";
 import type { Analysis } from "../programs/analysis.ts";
-import { codeOf, linesOf, sizeOf } from "./code.ts";
+import { codeOf, sizeOf, withExpansion } from "./code.ts";
 
 function summaryOf(analysis: Analysis, record: LineRecord): LineSummary | undefined {
   const { role, shows, section, index } = record;
   if (role !== "plain" && role !== "call") return undefined;
-  if (shows === undefined && sizeOf(linesOf(analysis, record)) === 0) return undefined;
+  if (shows === undefined && sizeOf(withExpansion(analysis, record)) === 0) return undefined;
   const value = offsetOf(analysis.program, record.value, section);
   if (value === undefined) return undefined;
   const end = { line: index, character: spanAt(record).text.length };

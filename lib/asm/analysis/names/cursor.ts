@@ -1,4 +1,4 @@
-import { decodeTextFile, decodeUtf8, splitLines } from "../../../files/text.ts";
+import { decodeUtf8 } from "../../../files/text.ts";
 import type { FileId, Position } from "../answers.ts";
 import type { Analysis } from "../programs/analysis.ts";
 import type { Units } from "../programs/units.ts";
@@ -15,9 +15,10 @@ export interface Cursor {
 }
 
 export function cursorAt(project: Units, file: FileId, { line, character }: Position): Cursor {
-  const text = decodeUtf8(splitLines(decodeTextFile(project.files.read(file)!))[line] ?? "");
+  const analysis = project.of(file).analysis();
+  const text = decodeUtf8(analysis.linesOf(file)[line] ?? "");
   const position = { line, character: Math.min(character, text.length) };
-  return { project, analysis: project.of(file).analysis(), file, position, text };
+  return { project, analysis, file, position, text };
 }
 
 export function targetsUnder({ analysis, file, position, text }: Cursor): Target[] {

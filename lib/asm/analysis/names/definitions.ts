@@ -2,6 +2,8 @@ import { decodeUtf8 } from "../../../files/text.ts";
 import type { Program } from "../../model/program.ts";
 import { type Fields, scanFields } from "../../source/fields.ts";
 import { type Place, spanAt } from "../../source/frame.ts";
+import { NUMERIC_LABEL } from "../../source/labels.ts";
+import { allowsLineNumbers, NUMERIC_LABELS, type Pragmas } from "../../source/pragmas.ts";
 import { type SymbolEntry, VARIABLE } from "../../value/symbols.ts";
 import { GLOBAL } from "../../value/value.ts";
 import type { Definition, DefinitionKind } from "../answers.ts";
@@ -9,8 +11,12 @@ import { rangeOf } from "../programs/analysis.ts";
 import type { EditorFiles } from "../programs/files.ts";
 import { originOf, outermostCall, type Stretch } from "./origin.ts";
 
-export function fieldsAt({ frame, index }: Place): Readonly<Fields> {
-  return frame.fields?.[index] ?? scanFields(frame.text(index), true);
+/** Pragmas matter only to a line that starts with a number. */
+export function fieldsAt(
+  { frame, index, pragmas = 0 }: Place & { pragmas?: Pragmas },
+): Readonly<Fields> {
+  const numbered = allowsLineNumbers(pragmas);
+  return numbered && frame.fields?.[index] || scanFields(frame.text(index), numbered);
 }
 
 export function labelAt(place: Place): Stretch {
@@ -18,9 +24,10 @@ export function labelAt(place: Place): Stretch {
   return { place, start, end: start + label.length };
 }
 
-/** The line whose label a symbol is. Names from structures and from `-D` have none. */
+/** The line whose label a symbol is. Names from structures, REPT and `-D` have none. */
 export function labelledLine({ name, frame, index }: SymbolEntry): Place | undefined {
-  return frame && fieldsAt({ frame, index }).label === name ? { frame, index } : undefined;
+  const place = frame && { frame, index, pragmas: NUMERIC_LABEL.test(name) ? NUMERIC_LABELS : 0 };
+  return place && fieldsAt(place).label === name ? place : undefined;
 }
 
 export function kindOf(symbol: SymbolEntry): DefinitionKind {
@@ -53,7 +60,7 @@ export function definitionsOf(program: Program, files: EditorFiles): Definition[
   }
   for (const symbol of program.symbols.all) {
     const place = labelledLine(symbol);
-    if (place) add(symbol.name, kindOf(symbol), place);
+    if (place && !NUMERIC_LABEL.test(symbol.name)) add(symbol.name, kindOf(symbol), place);
   }
   return [...definitions.values()];
 }

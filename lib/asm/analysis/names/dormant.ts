@@ -8,12 +8,19 @@ import { traitsOf } from "../../source/characters.ts";
 import { COMMENT, scanFields } from "../../source/fields.ts";
 import type { Frame, Place } from "../../source/frame.ts";
 import { isLocal } from "../../source/labels.ts";
-import { CONDITION_UNDEFINED_ZERO, CPU_6809, SYMBOL_NO_CASE } from "../../source/pragmas.ts";
+import {
+  allowsLineNumbers,
+  applyPragma,
+  CONDITION_UNDEFINED_ZERO,
+  CPU_6809,
+  NEW_SOURCE,
+  SYMBOL_NO_CASE,
+} from "../../source/pragmas.ts";
 import { GLOBAL } from "../../value/value.ts";
 import type { Analysis } from "../programs/analysis.ts";
 import { fieldsAt } from "./definitions.ts";
 import type { Mention } from "./meaning.ts";
-import { mentionsIn } from "./mentions.ts";
+import { isCounter, mentionsIn } from "./mentions.ts";
 import { originOf, textOf, withoutSubstitutions } from "./origin.ts";
 
 export type DormantLine = Pick<LineRecord, "frame" | "index" | "sequence" | "pragmas" | "scope">;
@@ -37,7 +44,12 @@ const FROM_ISOLATION: ReadonlySet<string> = new Set([
   "duplicate-symbol",
   "byte-overflow",
   "cannot-include",
+  "assertion-failed",
+  "assertion-unresolved",
 ]);
+
+/** For directives that need the lines around them: one as long that reads the same operand. */
+const STAND_INS: Readonly<Record<string, string>> = { elsif: "ifne ", rept: "fdb " };
 
 function isEnd(mnemonic: string): boolean {
   return mnemonic === "end" || mnemonic === ".end";
@@ -71,7 +83,9 @@ export function dormantLines(program: Program): DormantLine[] {
   const dormant: DormantLine[] = [];
   for (const record of program.lines) {
     const { role, frame, index, scope } = record;
-    if (role === "skipped") dormant.push(record);
+    // An ELSIF is not tested once a branch has been taken.
+    const isElsif = role === "condition" && fieldsAt(record).mnemonic === "elsif";
+    if (role === "skipped" || isElsif) dormant.push(record);
     // A macro's local names are never those of the scope that it is written in.
     else if (role === "definition" && !expanded.get(frame)?.has(index)) {
       dormant.push({ ...record, scope: GLOBAL - 1 - scope });
@@ -97,7 +111,10 @@ function enclosingStruct({ lines }: Program, { sequence }: DormantLine): string 
 
 /** The label and the mnemonic, which need no assembling. */
 function readFields(program: Program, line: DormantLine, text: string): Mention[] {
-  const { label, labelStart, mnemonic, mnemonicStart } = scanFields(text, true);
+  const { label, labelStart, mnemonic, mnemonicStart } = scanFields(
+    text,
+    allowsLineNumbers(line.pragmas),
+  );
   const common = { place: line, scope: GLOBAL };
   const mentions: Mention[] = [];
   if (label) {
@@ -123,7 +140,10 @@ function readFields(program: Program, line: DormantLine, text: string): Mention[
 
 /** Assembles the line, after the program's macros if it calls one. */
 function readOperand({ program, settings }: Analysis, line: DormantLine, text: string): Reading {
-  const { mnemonic, mnemonicStart, operandStart } = scanFields(text, true);
+  const { mnemonic, mnemonicStart, operandStart } = scanFields(
+    text,
+    allowsLineNumbers(line.pragmas),
+  );
   const isInstance = program.structs.has(
     text.slice(mnemonicStart, mnemonicStart + mnemonic.length),
   );
@@ -132,12 +152,21 @@ function readOperand({ program, settings }: Analysis, line: DormantLine, text: s
   }
   const macros = program.macros.has(mnemonic) ? [...program.macros.values()] : [];
   const before = macros.flatMap(({ name, lines }) => [`${name} macro`, ...lines, " endm"]);
+  const standIn = macros.length === 0 && Object.hasOwn(STAND_INS, mnemonic) && STAND_INS[mnemonic];
+  const source = standIn
+    ? text.slice(0, mnemonicStart) + standIn + text.slice(mnemonicStart + standIn.length)
+    : text;
+  // A branch is often skipped just because it is for the other processor. And a macro that
+  // calls itself must come to an end, though the symbol that it counts down is not defined.
+  const pragmas = [
+    { bit: CPU_6809, on: false },
+    { bit: CONDITION_UNDEFINED_ZERO, on: true },
+    ...mnemonic === "rept" ? [{ bit: NEW_SOURCE, on: true }] : [],
+  ].reduce(applyPragma, line.pragmas);
   const { program: alone, problems } = runAssembler({
     ...settings,
-    inputs: [{ path: line.frame.path, bytes: fromByteString([...before, text].join("\n")) }],
-    // A branch is often skipped just because it is for the other processor. And a macro that
-    // calls itself must come to an end, though the symbol that it counts down is not defined.
-    pragmas: line.pragmas & ~CPU_6809 | CONDITION_UNDEFINED_ZERO,
+    inputs: [{ path: line.frame.path, bytes: fromByteString([...before, source].join("\n")) }],
+    pragmas,
     format: isEnd(mnemonic) ? "decb" : settings.format,
     warnings: new Set(),
     cache: undefined,
@@ -148,7 +177,8 @@ function readOperand({ program, settings }: Analysis, line: DormantLine, text: s
   const mentions = mentionsIn(alone, /./).flatMap((mention) => {
     const { place, start = 0, end = 0 } = originOf(mention) ?? {};
     const isOwn = place?.frame.kind === "main" && place.index === before.length;
-    return isOwn && start >= operandStart ? [{ ...mention, place: line, start, end }] : [];
+    const defines = mention.defines || isCounter(line, start);
+    return isOwn && start >= operandStart ? [{ ...mention, place: line, start, end, defines }] : [];
   });
   const errors = problems.filter(({ diagnostic }) => diagnostic.severity === "error");
   return {
@@ -166,7 +196,7 @@ function readOperand({ program, settings }: Analysis, line: DormantLine, text: s
 export function readDormant(analysis: Analysis, line: DormantLine): Reading {
   const written = line.frame.text(line.index);
   const text = line.frame.isExpansion ? written : withoutSubstitutions(written);
-  const fields = scanFields(text, true);
+  const fields = scanFields(text, allowsLineNumbers(line.pragmas));
   if (fields === COMMENT || /^[;#]|^\*(?!\*?pragma)/.test(fields.mnemonic) && !fields.label) {
     return { mentions: [], includes: [], understood: true };
   }

@@ -1,10 +1,10 @@
 import { decodeUtf8 } from "../../../files/text.ts";
-import type { FileId, Link, Location, Range, Steps, Use } from "../answers.ts";
+import type { FileId, Link, Location, Range, Steps, Use, Uses } from "../answers.ts";
 import { type Analysis, TOP } from "../programs/analysis.ts";
 import { type Cursor, targetsUnder } from "./cursor.ts";
 import { type Occurrence, searchProgram } from "./occurrences.ts";
 import { originOf } from "./origin.ts";
-import { distinct, usageOf } from "./usage.ts";
+import { distinct, isLinked, type Usage, usageIn, usageOf } from "./usage.ts";
 
 /** The names of included files that a file has, and where each leads. */
 export function linksIn(analysis: Analysis, file: FileId): Link[] {
@@ -42,7 +42,7 @@ export function* definitionsAt(cursor: Cursor): Steps<Location[]> {
   if (targets.length === 0) return [];
   const identities = new Set(targets.map(({ identity }) => identity));
   const candidates = targets[0].bond === "imported"
-    ? (yield* usageOf(project, targets[0], "project")).meanings
+    ? (yield* usageOf(project, targets[0])).meanings
     : searchProgram(analysis, targets[0].name).occurrences
       .filter(({ identity }) => identities.has(identity));
   const all = candidates.filter(({ defines }) => defines);
@@ -50,17 +50,25 @@ export function* definitionsAt(cursor: Cursor): Steps<Location[]> {
   return inOrder(distinct(assembled.length > 0 ? assembled : all));
 }
 
-/** Within the file, only where it is spelt; in the project, also the calls that put it together. */
-export function* usesAt(cursor: Cursor, reach: "file" | "project"): Steps<Use[]> {
-  const [target] = targetsUnder(cursor);
-  if (!target) return [];
-  const isWide = reach === "project";
-  const { occurrences } = yield* usageOf(
-    cursor.project,
-    target.occurrence,
-    isWide ? reach : "program",
-  );
-  return inOrder(
-    occurrences.filter(({ file, spelling }) => isWide || file === cursor.file && spelling),
-  );
+export function usesIn({ project, file }: Cursor, { name }: Occurrence, usage: Usage): Uses {
+  return {
+    name: decodeUtf8(name),
+    uses: inOrder(usage.occurrences),
+    isLinked: usage.meanings.some(isLinked),
+    isBuilt: project.isBuilt(file),
+    unsure: usage.unsure,
+  };
+}
+
+/** A call of a macro that puts the name together counts as a use. */
+export function* usesAt(cursor: Cursor): Steps<Uses | undefined> {
+  const first = targetsUnder(cursor).at(0)?.occurrence;
+  return first && usesIn(cursor, first, yield* usageOf(cursor.project, first));
+}
+
+/** Where the cursor's own file spells the name. */
+export function marksAt(cursor: Cursor): Use[] {
+  const first = targetsUnder(cursor).at(0)?.occurrence;
+  const all = first ? usageIn(cursor.project.of(cursor.file), first).occurrences : [];
+  return inOrder(all.filter(({ file, spelling }) => file === cursor.file && spelling));
 }

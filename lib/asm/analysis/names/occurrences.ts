@@ -1,11 +1,13 @@
 // Where the names of one program are written.
-import { decodeTextFile } from "../../../files/text.ts";
 import { READING } from "../../model/problems.ts";
 import { type Place, writtenAt } from "../../source/frame.ts";
+import { NUMERIC_LABEL, NUMERIC_REFERENCE } from "../../source/labels.ts";
 import { NEW_SOURCE } from "../../source/pragmas.ts";
 import { GLOBAL } from "../../value/value.ts";
 import type { FileId, Location, Position } from "../answers.ts";
+import { directiveName } from "../lines/directives.ts";
 import type { Analysis } from "../programs/analysis.ts";
+import { codeOfFile } from "../programs/files.ts";
 import { fieldsAt } from "./definitions.ts";
 import { type DormantLine, dormantLines, readDormant } from "./dormant.ts";
 import { type Mention, type Part, partsOf, symbolOf } from "./meaning.ts";
@@ -104,16 +106,17 @@ export function searchProgram(
     const record = stage === READING && diagnostic.severity === "error" && program.lines[sequence];
     if (record && hasStrayWord(record, name, mentions)) doubt(record, "unclear");
   }
-  for (const line of dormantLines(program)) {
-    const mayInclude = /^(include|incl|use|lib)$/.test(fieldsAt(line).mnemonic);
+  // Which label a number stands for depends on the lines that are assembled.
+  for (const line of NUMERIC_LABEL.test(name) ? [] : dormantLines(program)) {
+    const mayInclude = directiveName(fieldsAt(line).mnemonic, line.pragmas) === "include";
     if (!mayInclude && !pattern.test(line.frame.text(line.index))) continue;
     const { mentions, includes, understood } = readDormant(analysis, line);
     for (const mention of mentions) add(mention, true);
     if (!understood && hasStrayWord(line, name, mentions)) doubt(line, "unclear");
     for (const path of includes) {
       const file = files.idOf(path);
-      const text = analysis.sources.has(file) ? "" : decodeTextFile(files.read(path)!);
-      if (pattern.test(text.replace(/^\s*[*;].*/gm, ""))) doubt(line, "include", file);
+      if (analysis.sources.has(file) || !pattern.test(codeOfFile(files, file))) continue;
+      doubt(line, "include", file);
     }
   }
   return { occurrences, doubts };
@@ -131,7 +134,8 @@ export function targetsAt(analysis: Analysis, file: FileId, at: Position, text: 
   const { program } = analysis;
   const word = /[\w$@?]*$/.exec(text.slice(0, at.character).slice(-200))![0] +
     /^[\w$@?]*/.exec(text.slice(at.character))![0];
-  const pattern = word === "" ? /\./ : wordPattern(word);
+  const number = NUMERIC_REFERENCE.exec(word)?.[1];
+  const pattern = word === "" ? /\./ : wordPattern(number ?? word);
   const isHere = (place: Place): boolean =>
     place.index === at.line && !place.frame.isExpansion && analysis.fileAt(place) === file;
   const targets = (mentions: Mention[], dormant: boolean): Target[] =>
@@ -141,7 +145,8 @@ export function targetsAt(analysis: Analysis, file: FileId, at: Position, text: 
         if (!origin || !isHere(origin.place)) return [];
         const occurrence = occurrenceOf(analysis, mention, part, dormant);
         const { start, end } = occurrence.range;
-        const covers = start.character <= at.character && at.character <= end.character;
+        const covers = start.character <= at.character &&
+          at.character <= end.character + (number ? 1 : 0);
         return covers ? [{ occurrence, mention }] : [];
       })
     );

@@ -1,37 +1,32 @@
-// A rename is offered only after the assembler has shown that it leaves every program the same.
+// A rename is made only if every place that names the thing is known, and no program changes.
 import { OFFSET_REGISTERS_6309 } from "../../../cpu/registers.ts";
-import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import { baseName } from "../../../files/paths.ts";
-import { decodeTextFile, fromByteString, splitLines, toByteString } from "../../../files/text.ts";
 import { addTo } from "../../../groups.ts";
-import type { Program } from "../../model/program.ts";
 import { traitsOf } from "../../source/characters.ts";
-import { isValidLabel } from "../../source/labels.ts";
-import type { Change, Edit, FileId, Steps } from "../answers.ts";
-import { Analysis } from "../programs/analysis.ts";
-import type { EditorFiles } from "../programs/files.ts";
+import { isValidLabel, NUMERIC_LABEL } from "../../source/labels.ts";
+import type { Edit, FileId, Refusal, Steps, Uses } from "../answers.ts";
+import type { Analysis } from "../programs/analysis.ts";
+import { lineName, Trial } from "../programs/trial.ts";
 import { type Cursor, targetsUnder } from "./cursor.ts";
 import { wordPattern } from "./mentions.ts";
+import { usesIn } from "./navigation.ts";
 import { type Doubt, type Occurrence, searchProgram } from "./occurrences.ts";
 import { placeKey, type Usage, usageOf } from "./usage.ts";
 
-class Refusal {
+class Refused {
   constructor(readonly reason: string) {}
 }
 
 function refuse(reason: string): never {
-  throw new Refusal(reason);
-}
-
-function lineName(file: FileId, index: number): string {
-  return `${baseName(file)}:${index + 1}`;
+  throw new Refused(reason);
 }
 
 function placeName({ file, range }: Occurrence): string {
   return lineName(file, range.start.line);
 }
 
-function checkNewName({ kind }: Occurrence, newName: string): void {
+function checkNames({ name, kind }: Occurrence, newName: string): void {
+  if (NUMERIC_LABEL.test(name)) refuse("a numeric label is found by its place, not by its name");
   const isWord = /^[\w.$@?]+$/.test(newName);
   if (
     !isWord || !isValidLabel(newName, traitsOf(newName)) || /^(\$|\.(?![a-z\d]))/i.test(newName)
@@ -69,37 +64,6 @@ function checkUsage(usage: Usage): void {
   }
 }
 
-function renamedFiles(files: EditorFiles, usage: Usage, newName: string): Map<FileId, Uint8Array> {
-  const renamed = new Map<FileId, Uint8Array>();
-  const byFile = new Map<FileId, Occurrence[]>();
-  for (const occurrence of usage.occurrences) addTo(byFile, occurrence.file, occurrence);
-  for (const [file, occurrences] of byFile) {
-    const lines = splitLines(decodeTextFile(files.read(file)!));
-    occurrences.sort((a, b) => b.spelling!.start - a.spelling!.start);
-    for (const { range: { start: { line } }, spelling } of occurrences) {
-      lines[line] = lines[line].slice(0, spelling!.start) + newName +
-        lines[line].slice(spelling!.end);
-    }
-    renamed.set(file, fromByteString(lines.map((line) => `${line}\n`).join("")));
-  }
-  return renamed;
-}
-
-/** The bytes of a program, and the line of the definition that each of its names leads to. */
-function fingerprint({ code, references, symbols }: Program): string {
-  const targets = references.map(({ kind, name, scope }) =>
-    kind === "symbol" ? symbols.find(name, scope)?.index : kind
-  );
-  return `${symbols.all.length} ${targets.join()} ${toByteString(code.view())}`;
-}
-
-function newError(before: Analysis, after: Analysis): Diagnostic | undefined {
-  const known = new Set(before.problems.map((each) => `${each.sequence} ${each.diagnostic.code}`));
-  return after.problems.find(({ sequence, diagnostic: { severity, code } }) =>
-    severity === "error" && !known.has(`${sequence} ${code}`)
-  )?.diagnostic;
-}
-
 /** A clash in lines that are skipped shows in no bytes, so it is looked for by name. */
 function findClash(before: Analysis, usage: Usage, newName: string): Occurrence | undefined {
   const setting = ({ kind, identity }: Occurrence): string =>
@@ -129,23 +93,15 @@ function findOrphan(before: Analysis, after: Analysis, name: string): Occurrence
 }
 
 function* verify(cursor: Cursor, name: string, newName: string, usage: Usage): Steps<void> {
-  const { files } = cursor.project;
-  const renamed = renamedFiles(files, usage, newName);
-  const reader = {
-    read: (path: string) => renamed.get(files.idOf(path)) ?? files.read(path),
-    list: (folder: string) => files.list(folder),
-  };
+  const edits = new Map<FileId, Edit[]>();
+  for (const { file, range } of usage.occurrences) addTo(edits, file, { range, newText: newName });
+  const trial = new Trial(cursor.project.files, edits);
   for (const unit of usage.units) {
     yield unit.visit((before) => {
       const clash = findClash(before, usage, newName);
       if (clash) refuse(`${clash.name} is already defined at ${placeName(clash)}`);
-      const after = new Analysis({ ...before.settings, files: reader, cache: undefined }, files);
-      const error = newError(before, after);
-      const where = error?.span && lineName(error.span.file, error.span.line - 1);
-      if (error) refuse(`${where} would get an error: ${error.message}`);
-      if (fingerprint(before.program) !== fingerprint(after.program)) {
-        refuse(`${baseName(unit.mainFiles[0])} would no longer be the same program`);
-      }
+      const { after, harm } = trial.run(before);
+      if (harm) refuse(harm);
       const orphan = findOrphan(before, after, name);
       if (orphan) {
         refuse(`a macro makes ${orphan.name} from it, which ${placeName(orphan)} needs`);
@@ -154,21 +110,18 @@ function* verify(cursor: Cursor, name: string, newName: string, usage: Usage): S
   }
 }
 
-export function* rename(cursor: Cursor, newName: string): Steps<Change> {
+/** The places to give the new name. */
+export function* rename(cursor: Cursor, newName: string): Steps<Uses | Refusal> {
   const occurrence = targetsUnder(cursor).at(0)?.occurrence;
   try {
     if (!occurrence) refuse("it is not a symbol, a macro, a structure or a field");
-    checkNewName(occurrence, newName);
-    const usage = yield* usageOf(cursor.project, occurrence, "project");
+    checkNames(occurrence, newName);
+    const usage = yield* usageOf(cursor.project, occurrence);
     checkUsage(usage);
     yield* verify(cursor, occurrence.name, newName, usage);
-    const edits = new Map<FileId, Edit[]>();
-    for (const { file, range } of usage.occurrences) {
-      addTo(edits, file, { range, newText: newName });
-    }
-    return { edits };
+    return usesIn(cursor, occurrence, usage);
   } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
+    if (!(thrown instanceof Refused)) throw thrown;
     return { refusal: `Cannot rename ${occurrence?.name ?? "this"}: ${thrown.reason}` };
   }
 }

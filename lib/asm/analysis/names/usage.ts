@@ -1,11 +1,14 @@
 // One thing, followed through every program of the project that shares it.
-import { decodeTextFile } from "../../../files/text.ts";
 import { addTo } from "../../../groups.ts";
 import type { FileId, Steps } from "../answers.ts";
+import { codeOfFile } from "../programs/files.ts";
 import type { Unit } from "../programs/unit.ts";
 import type { Units } from "../programs/units.ts";
 import { wordPattern } from "./mentions.ts";
 import { type Doubt, type Occurrence, searchProgram } from "./occurrences.ts";
+
+/** Beyond this many programs that no job builds, their files are only named as unsure. */
+const MOST_GUESSED = 200;
 
 export interface Usage {
   /** One for each place in the text. */
@@ -15,6 +18,11 @@ export interface Usage {
   doubts: Doubt[];
   /** The programs in which it occurs. */
   units: Unit[];
+  unsure: FileId[];
+}
+
+export function isLinked({ bond }: Occurrence): boolean {
+  return bond === "exported" || bond === "imported";
 }
 
 export function placeKey({ file, range: { start }, spelling, name }: Occurrence): string {
@@ -23,8 +31,8 @@ export function placeKey({ file, range: { start }, spelling, name }: Occurrence)
 
 /** What ties an occurrence to others: its meaning in its program, its text, and the linker. */
 function tiesOf(occurrence: Occurrence, program: number): string[] {
-  const { identity, bond, name } = occurrence;
-  const linked = bond === "exported" || bond === "imported" ? [`linked ${name}`] : [];
+  const { identity, name } = occurrence;
+  const linked = isLinked(occurrence) ? [`linked ${name}`] : [];
   return [`${program} ${identity}`, placeKey(occurrence), ...linked];
 }
 
@@ -36,11 +44,18 @@ export function distinct(occurrences: readonly Occurrence[]): Occurrence[] {
 class UsageSearch {
   readonly #searched = new Map<Unit, ReturnType<typeof searchProgram>>();
   readonly #byTie = new Map<string, { occurrence: Occurrence; unit: Unit; ties: string[] }[]>();
-  readonly #hasWord = new Map<FileId, boolean>();
-  readonly #pattern: RegExp;
 
-  constructor(private readonly project: Units, private readonly first: Occurrence) {
-    this.#pattern = wordPattern(first.name);
+  constructor(private readonly first: Occurrence) {}
+
+  has(unit: Unit): boolean {
+    return this.#searched.has(unit);
+  }
+
+  /** Whether a program that has been searched uses the name, and does not define it. */
+  lacksDefinition(unit: Unit): boolean {
+    const { occurrences, doubts } = this.#searched.get(unit)!;
+    const own = occurrences.filter(({ name }) => name === this.first.name);
+    return own.length + doubts.length > 0 && !own.some(({ defines }) => defines);
   }
 
   add(unit: Unit): void {
@@ -65,41 +80,63 @@ class UsageSearch {
     }
     const meanings = [...reached];
     const doubts = [...units].flatMap((unit) => this.#searched.get(unit)!.doubts);
-    return { occurrences: distinct(meanings), meanings, doubts, units: [...units] };
-  }
-
-  /** The programs, not yet searched, that may hold more of it. */
-  candidates({ meanings }: Usage): Unit[] {
-    const files = new Set(meanings.map(({ file }) => file));
-    const isLinked = meanings.some(({ bond }) => bond === "exported" || bond === "imported");
-    return this.project.all.filter((unit) =>
-      !this.#searched.has(unit) &&
-      [...unit.survey().sources].some((file) => isLinked ? this.#holdsWord(file) : files.has(file))
-    );
-  }
-
-  #holdsWord(file: FileId): boolean {
-    if (!this.#hasWord.has(file)) {
-      const bytes = this.project.files.peek(file) ?? new Uint8Array();
-      this.#hasWord.set(file, this.#pattern.test(decodeTextFile(bytes)));
-    }
-    return this.#hasWord.get(file)!;
+    return { occurrences: distinct(meanings), meanings, doubts, units: [...units], unsure: [] };
   }
 }
 
-/** The usage of what `first` names, in its own program or in the whole project. */
-export function* usageOf(
-  project: Units,
-  first: Occurrence,
-  reach: "program" | "project",
-): Steps<Usage> {
-  const search = new UsageSearch(project, first);
+/** The usage of what `first` names, in one program. */
+export function usageIn(unit: Unit, first: Occurrence): Usage {
+  const search = new UsageSearch(first);
+  search.add(unit);
+  return search.usage();
+}
+
+/** The usage of what `first` names, in the whole project. */
+export function* usageOf(project: Units, first: Occurrence): Steps<Usage> {
+  const search = new UsageSearch(first);
+  const pattern = wordPattern(first.name);
+  const holders = new Map<FileId, boolean>();
+  const holdsWord = (file: FileId): boolean => {
+    if (!holders.has(file)) holders.set(file, pattern.test(codeOfFile(project.files, file)));
+    return holders.get(file)!;
+  };
+  const known = project.all;
+  for (const unit of known) yield void unit.survey();
+  const covered = new Set(
+    known.filter((unit) => !unit.isGuessed).flatMap((unit) => [...unit.survey().sources]),
+  );
+  // Where jobs say what the project is, the options of other sources would be guessed wrongly.
+  const guessed = new Map<FileId, Unit>();
+  const mostGuessed = project.isBuilt(first.file) ? 0 : MOST_GUESSED;
+  const neighbours = project.neighbours();
   search.add(project.of(first.file));
-  if (reach === "project") { for (const unit of project.all) yield void unit.survey(); }
   for (;;) {
     const usage = search.usage();
-    const more = reach === "project" ? search.candidates(usage) : [];
-    if (more.length === 0) return usage;
+    const files = new Set(usage.meanings.map(({ file }) => file));
+    const linked = usage.meanings.some(isLinked);
+    const strays = (linked ? neighbours.sources : neighbours.relativesOf(files))
+      .filter((file) => !covered.has(file) && holdsWord(file));
+    for (const main of strays.flatMap((file) => neighbours.mainFilesOf(file))) {
+      if (guessed.size < mostGuessed) guessed.set(main, project.alone(main));
+    }
+    const sharing = known.filter((unit) =>
+      [...unit.survey().sources].some((file) => linked ? holdsWord(file) : files.has(file))
+    );
+    const more = new Set([...sharing, ...guessed.values()].filter((unit) => !search.has(unit)));
     for (const unit of more) yield search.add(unit);
+    if (more.size > 0) continue;
+
+    const isClear = (unit: Unit): boolean =>
+      usage.units.includes(unit) || !search.lacksDefinition(unit);
+    // The build may give such a program an include, or an import, that the guess did not.
+    const tried = [...known, ...guessed.values()].filter((unit) =>
+      unit.isGuessed && search.has(unit)
+    );
+    const doubtful = tried.filter((unit) => !isClear(unit)).flatMap((unit) =>
+      [...unit.survey().sources].filter(holdsWord)
+    );
+    const unread = strays.filter((file) => !tried.some((unit) => unit.survey().sources.has(file)));
+    const unsure = new Set([...doubtful, ...unread].filter((file) => !files.has(file)));
+    return { ...usage, unsure: [...unsure] };
   }
 }

@@ -1,11 +1,12 @@
 import type { Span } from "../../../diagnostics/diagnostic.ts";
+import { splitLines } from "../../../files/text.ts";
 import type { Problem } from "../../model/problems.ts";
 import type { LineRecord, Program } from "../../model/program.ts";
 import type { Settings } from "../../model/settings.ts";
-import { runAssembler } from "../../run.ts";
+import type { Assembly } from "../../run.ts";
 import { type Place, spanAt, writtenAt } from "../../source/frame.ts";
 import type { FileId, Location, Range } from "../answers.ts";
-import type { EditorFiles } from "./files.ts";
+import { type EditorFiles, textOfFile } from "./files.ts";
 
 /** The start of a file. */
 export const TOP: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
@@ -17,16 +18,19 @@ export function rangeOf({ line, column, length }: Span): Range {
 
 /** What the assembler makes of one program as it stands in the editor. */
 export class Analysis {
+  readonly settings: Settings;
   readonly program: Program;
   readonly problems: readonly Problem[];
   /** The source files that it read. */
   readonly sources: ReadonlySet<FileId>;
   readonly #records = new Map<FileId, (LineRecord | undefined)[]>();
+  readonly #texts = new Map<FileId, readonly string[]>();
   readonly #rounds = new Map<LineRecord, number>();
   #faulty: Set<number> | undefined;
 
-  constructor(readonly settings: Settings, readonly files: EditorFiles) {
-    const { program, problems } = runAssembler({ ...settings, analyze: true, keepLines: true });
+  /** The assembly must have been run with `analyze` and `keepLines`. */
+  constructor({ settings, program, problems }: Assembly, readonly files: EditorFiles) {
+    this.settings = settings;
     this.program = program;
     this.problems = problems;
     this.sources = sourcesOf(program, files);
@@ -40,6 +44,13 @@ export class Analysis {
   /** Where the bytes from `start` to `end` of a file's line are; by default, all of it. */
   locate(place: Place, start?: number, end?: number): Location {
     return { file: this.fileAt(place), range: rangeOf(spanAt(place, start, end)) };
+  }
+
+  /** The lines of a file, as byte strings. */
+  linesOf(file: FileId): readonly string[] {
+    let lines = this.#texts.get(file);
+    if (!lines) this.#texts.set(file, lines = splitLines(textOfFile(this.files, file)));
+    return lines;
   }
 
   /** By line, the record of the first time that it was assembled, or else skipped. */

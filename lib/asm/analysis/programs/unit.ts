@@ -1,9 +1,10 @@
 import type { Settings } from "../../model/settings.ts";
-import { runAssembler } from "../../run.ts";
+import { type Assembly, runAssembler } from "../../run.ts";
 import type { Definition, FileId } from "../answers.ts";
 import { definitionsOf } from "../names/definitions.ts";
 import { Analysis, sourcesOf } from "./analysis.ts";
 import { type EditorFiles, Reads } from "./files.ts";
+import { betterGuess } from "./guesses.ts";
 
 /** What reading alone tells of a program. It is small enough to keep for every job. */
 export interface Survey {
@@ -17,7 +18,12 @@ export class Unit {
   #analysed: { reads: Reads; analysis: Analysis } | undefined;
   #surveyed: { reads: Reads; survey: Survey } | undefined;
 
-  constructor(private readonly settings: Settings, private readonly files: EditorFiles) {
+  /** @param isGuessed Whether the settings are only defaults, for the source to correct. */
+  constructor(
+    private readonly settings: Settings,
+    private readonly files: EditorFiles,
+    readonly isGuessed: boolean,
+  ) {
     this.mainFiles = settings.inputs.map(({ path }) => files.idOf(path));
   }
 
@@ -25,7 +31,7 @@ export class Unit {
     if (this.#analysed?.reads.areCurrent) return this.#analysed.analysis;
     this.release();
     const reads = new Reads(this.files);
-    const analysis = new Analysis({ ...this.settings, files: reads }, this.files);
+    const analysis = new Analysis(this.#run(reads, { keepLines: true }), this.files);
     this.#analysed = { reads, analysis };
     return analysis;
   }
@@ -48,13 +54,10 @@ export class Unit {
     if (this.#surveyed?.reads.areCurrent) return this.#surveyed.survey;
     const { files } = this;
     const reads = new Reads(files);
-    const { program } = runAssembler({
-      ...this.settings,
-      files: reads,
+    const { program } = this.#run(reads, {
       warnings: new Set(),
       keepLines: false,
-      readOnly: true,
-      analyze: true,
+      readOnly: !this.isGuessed,
     });
     const survey = {
       sources: sourcesOf(program, files),
@@ -62,5 +65,14 @@ export class Unit {
     };
     this.#surveyed = { reads, survey };
     return survey;
+  }
+
+  #run(reads: Reads, how: Partial<Settings>): Assembly {
+    for (let settings = { ...this.settings, ...how, files: reads, analyze: true };;) {
+      const assembly = runAssembler(settings);
+      const better = this.isGuessed && betterGuess(assembly, reads);
+      if (!better) return assembly;
+      settings = { ...settings, ...better };
+    }
   }
 }
