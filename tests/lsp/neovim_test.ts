@@ -15,7 +15,7 @@ function setUp() {
 }
 
 Deno.test("Neovim shows an error, fixes it, hovers, renames and jumps", {
-  ignore: !hasNeovim,
+  ignore: !hasNeovim && !Deno.env.get("CI"),
 }, async () => {
   using folder = new Folder({
     "init.lua": setUp(),
