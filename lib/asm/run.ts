@@ -3,6 +3,7 @@ import { checkAddresses } from "./check/addresses.ts";
 import { checkAssertions } from "./check/assertions.ts";
 import { checkDifferences } from "./check/differences.ts";
 import { checkExtensions } from "./check/extensions.ts";
+import { review } from "./check/review.ts";
 import { failedTests } from "./check/tests.ts";
 import { checkUnclosed } from "./check/unclosed.ts";
 import { UnknownChecker } from "./check/unknowns.ts";
@@ -89,7 +90,7 @@ function attempt(settings: Settings, guesses: Guesses, guessed: Program | undefi
     result = { ...output, failedTests: failedTests(program, problems) };
   });
 
-  const sorted = problems.sorted(settings.analyze === true);
+  const sorted = review(settings, program, problems);
   const failed = hasErrors(sorted.map(({ diagnostic }) => diagnostic));
   return {
     settings,

@@ -26,21 +26,28 @@ function editDistance(a: string, b: string, limit: number): number {
 /** No one mistypes a name this long, and comparing such names costs their length squared. */
 const LONGEST_NAME = 100;
 
-/** The candidate that `name` is most likely a misspelling of, if any is close enough. */
-export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
-  if (name.length > LONGEST_NAME) return undefined;
+/** The candidates that `name` is most likely a misspelling of, if any is close enough. */
+export function nearestNames(name: string, candidates: Iterable<string>): string[] {
+  if (name.length > LONGEST_NAME) return [];
   const wanted = name.toLowerCase();
   let limit = Math.min(Math.floor(name.length / 3), 3);
-  let nearest: string | undefined;
+  let least = Infinity;
+  const nearest = new Set<string>();
   for (const candidate of candidates) {
     if (candidate === name) continue;
     const distance = editDistance(wanted, candidate.toLowerCase(), limit);
     if (distance > limit) continue;
-    if (distance === 0) return candidate;
     // Among equals, one with the same first letter is likelier: that is seldom the mistyped one.
-    const startsAlike = candidate[0]?.toLowerCase() === wanted[0];
-    if (nearest === undefined || distance < limit || startsAlike) nearest = candidate;
-    limit = startsAlike ? distance - 1 : distance;
+    const rank = 2 * distance + Number(candidate[0]?.toLowerCase() !== wanted[0]);
+    if (rank < least) nearest.clear();
+    if (rank <= least) nearest.add(candidate);
+    least = Math.min(least, rank);
+    limit = distance;
   }
-  return nearest;
+  return [...nearest];
+}
+
+/** The first of those. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  return nearestNames(name, candidates)[0];
 }

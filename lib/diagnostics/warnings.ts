@@ -15,6 +15,14 @@ export type WarningName =
   | "differs"
   | "extension"
   | "meaningless"
+  | "second-statement"
+  | "ignored-operand"
+  | "unopened"
+  | "line-number"
+  | "foreign-syntax"
+  | "pc-offset"
+  | "register-size"
+  | "early-end"
   | "define-value"
   | "dropped-section"
   | "missing-entry"
@@ -29,7 +37,7 @@ export type WarningGroup = "likely" | "all";
 /** Every named warning, in the order of the manual, with the smallest group that has it. */
 const GROUPS: Readonly<Record<WarningName, WarningGroup>> = {
   "truncated": "all",
-  "operand-space": "all",
+  "operand-space": "likely",
   "overlap": "likely",
   "address-overflow": "all",
   "raw-layout": "all",
@@ -37,12 +45,20 @@ const GROUPS: Readonly<Record<WarningName, WarningGroup>> = {
   "direct-page": "all",
   "unclosed": "likely",
   "precedence": "all",
-  "star-prefix": "all",
-  "column-one": "all",
+  "star-prefix": "likely",
+  "column-one": "likely",
   "inserted-rts": "all",
   "differs": "likely",
   "extension": "all",
   "meaningless": "likely",
+  "second-statement": "likely",
+  "ignored-operand": "likely",
+  "unopened": "likely",
+  "line-number": "likely",
+  "foreign-syntax": "likely",
+  "pc-offset": "likely",
+  "register-size": "likely",
+  "early-end": "likely",
   "define-value": "likely",
   "dropped-section": "likely",
   "missing-entry": "likely",

@@ -23,6 +23,7 @@ export class MemorySandbox implements Sandbox {
   readonly workspace: MemoryWorkspace;
   stdin = new Uint8Array();
   env: Record<string, string> = {};
+  terminal = false;
 
   constructor(files: Record<string, Uint8Array | string> = {}) {
     this.workspace = new StrictWorkspace(files);
@@ -34,7 +35,7 @@ export class MemorySandbox implements Sandbox {
     const status = COMMANDS.get(tool)!(args, {
       files: this.workspace,
       color: false,
-      terminal: false,
+      terminal: this.terminal,
       readStdin: () => this.stdin,
       stdout: (bytes) => stdout.push(bytes),
       stderr: (text) => stderr += text,

@@ -1,13 +1,10 @@
 // After reading: every name that a value waits for must have turned up.
-import type { Note } from "../../diagnostics/diagnostic.ts";
-import { nearestName } from "../../diagnostics/nearest.ts";
 import { type Details, type Problems, SYMBOLS } from "../model/problems.ts";
 import type { Parsed, Unknown } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
 import { type Site, spanAt } from "../source/frame.ts";
 import { NUMERIC_LABEL } from "../source/labels.ts";
 import { IMPORT_UNDEFINED_EXPORT, UNDEFINED_IS_IMPORT } from "../source/pragmas.ts";
-import type { SymbolEntry } from "../value/symbols.ts";
 import {
   type Atom,
   atomsOf,
@@ -24,8 +21,6 @@ type Fault = Link | Operation;
 
 /** One line rarely has more, and a value built on many others must not carry all of theirs. */
 const MOST_FAULTS = 100;
-/** How many names may be compared, in all, in search of the ones that were meant. */
-const MOST_COMPARISONS = 1_000_000;
 
 /** Finds the faults in values, without walking any part of them twice. */
 class FaultFinder {
@@ -69,42 +64,7 @@ class FaultFinder {
   }
 }
 
-function outOfScope(program: Parsed, link: Link): Details | undefined {
-  const distance = (symbol: SymbolEntry): number => Math.abs(symbol.scope - link.scope);
-  const [nearest] = program.symbols.all.filter(({ name, scope }) =>
-    name === link.name && scope !== GLOBAL
-  )
-    .sort((a, b) => distance(a) - distance(b));
-  if (!nearest?.frame) return undefined;
-  const notes: Note[] = [{
-    message: "it is local to another scope, and defined",
-    span: spanAt({ frame: nearest.frame, index: nearest.index }),
-  }];
-  if (nearest.frame.kind === "macro" || link.place?.frame.kind === "macro") {
-    return { notes, help: "each call of a macro has its own local symbols; use a global one" };
-  }
-  const end = program.scopeEnds.get(Math.min(nearest.scope, link.scope));
-  const isBlank = end?.frame.text(end.index).trim() === "";
-  if (end) {
-    notes.push({
-      message: `the scope was ended by the ${isBlank ? "blank " : ""}line`,
-      span: spanAt(end),
-    });
-  }
-  return { notes, help: isBlank ? "remove the blank line, or put a * or ; on it" : undefined };
-}
-
-/** Suggests the defined name that `name` is most likely a misspelling of. */
-function misspelling(program: Parsed, name: string, scope: number): string | undefined {
-  const { symbols } = program;
-  const visible = symbols.all.filter((symbol) => symbol.scope === GLOBAL || symbol.scope === scope);
-  const names = [...visible.map((symbol) => symbol.name), ...symbols.importNames()];
-  const meant = nearestName(name, names);
-  if (meant !== undefined || scope === GLOBAL) return meant;
-  return nearestName(name, symbols.all.map((symbol) => symbol.name));
-}
-
-function describeUndefined(program: Parsed, site: Site, link: Link, explains: boolean): Details {
+function describeUndefined(site: Site, link: Link): Details {
   const { name, place, column } = link;
   const span = { start: column, end: column + name.length };
   const isHere = place?.frame === site.frame && place.index === site.index;
@@ -119,20 +79,7 @@ function describeUndefined(program: Parsed, site: Site, link: Link, explains: bo
     const [letter, side] = link.scope === 0 ? ["b", "above"] : ["f", "below"];
     return { ...details, suffix: name + letter, help: `no line ${side} has ${name} as its label` };
   }
-  if (!explains) return details;
-  const scoping = link.scope === GLOBAL ? undefined : outOfScope(program, link);
-  if (scoping) {
-    return { ...details, ...scoping, notes: [...details.notes ?? [], ...scoping.notes!] };
-  }
-  const meant = misspelling(program, name, link.scope);
-  if (meant === undefined) return details;
-  const isVisible = [link.scope, GLOBAL].some((scope) => program.symbols.find(meant, scope)) ||
-    program.symbols.findImport(meant) !== undefined;
-  if (!isVisible) {
-    return { ...details, help: `did you mean ${meant}? It is local to another scope` };
-  }
-  const fix = isHere ? { ...span, replacement: meant } : undefined;
-  return { ...details, help: `did you mean ${meant}?`, fix };
+  return { ...details, link };
 }
 
 /** Whether a value is only another name. No build has a circle of those, as LWTOOLS hangs on it. */
@@ -149,7 +96,6 @@ export class UnknownChecker {
   /** Where each circle is made. As in LWTOOLS, `a equ a+1` is harmless until a line needs it. */
   readonly #circleSites = new Map<string, Site>();
   readonly #marked = new Set<Link>();
-  #comparisons = 0;
 
   constructor(
     private readonly settings: Settings,
@@ -167,12 +113,6 @@ export class UnknownChecker {
     }
   }
 
-  #mayExplain(): boolean {
-    if (!this.problems.explains || this.#comparisons > MOST_COMPARISONS) return false;
-    this.#comparisons += this.program.symbols.all.length;
-    return true;
-  }
-
   #checkExports(): void {
     const { program, problems } = this;
     const { symbols } = program;
@@ -182,10 +122,7 @@ export class UnknownChecker {
         this.importer.addImport(name);
         continue;
       }
-      const meant = this.#mayExplain() ? misspelling(program, name, GLOBAL) : undefined;
-      problems.report(SYMBOLS, site, "undefined-export", {
-        help: meant && `did you mean ${meant}?`,
-      });
+      problems.report(SYMBOLS, site, "undefined-export");
     }
   }
 
@@ -213,14 +150,14 @@ export class UnknownChecker {
     }
   }
 
-  /** A build names every line that lacks a value. An editor marks only the name, where it is. */
+  /** LWTOOLS names every line that lacks a value. A reader wants only the name, where it is. */
   #reportUndefined(user: Site, link: Link): void {
-    const { program, problems, settings } = this;
+    const { problems, settings } = this;
     if (this.#marked.has(link)) return;
-    if (settings.analyze) this.#marked.add(link);
-    const site = settings.analyze && link.place ? link.place : user;
-    const details = describeUndefined(program, site, link, this.#mayExplain());
-    problems.report(SYMBOLS, site, "undefined-symbol", details);
+    const atName = settings.analyze || settings.warnings.size > 0;
+    if (atName) this.#marked.add(link);
+    const site = atName && link.place ? link.place : user;
+    problems.report(SYMBOLS, site, "undefined-symbol", describeUndefined(site, link));
   }
 
   #checkCircle(user: Site, { name, scope }: Link, matters: boolean): void {

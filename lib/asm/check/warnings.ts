@@ -7,10 +7,15 @@ import type { Program, StrayAddress } from "../model/program.ts";
 import { isRelocatable, type Settings } from "../model/settings.ts";
 import type { Statement } from "../model/statement.ts";
 import { outsidePage, spell } from "../model/wording.ts";
-import { type Site, spanAt } from "../source/frame.ts";
+import { namesIn } from "../parse/advice/patterns.ts";
+import { type Place, type Site, spanAt } from "../source/frame.ts";
 import { withoutBases } from "../value/section.ts";
+import { GLOBAL } from "../value/value.ts";
+import { lineText, siteOf } from "./advice/line_text.ts";
 
 const MEMORY_SIZE = 0x10000;
+/** BASIC's variables and hooks lie below this. */
+const HOOKS_END = 0x400;
 /** Many programs load DP and write `<` throughout, with no SETDP. So many lines are no slip. */
 const LINES_OF_A_HABIT = 3;
 
@@ -35,6 +40,7 @@ function locatedStatements(program: Program): Located[] {
 }
 
 function checkOverlap(placed: readonly Located[], problems: Problems): void {
+  if (placed[0]?.origin === placed.at(-1)?.origin) return;
   const owners = new Int32Array(MEMORY_SIZE).fill(-1);
   const reported = new Set<Statement | undefined>();
   placed.forEach(({ statement, address, origin }, index) => {
@@ -126,13 +132,72 @@ function checkPrecedence({ rereadings, evaluator }: Program, problems: Problems)
   }
 }
 
+/** A `-D` is lost on a SET that neither builds on it nor agrees with it. */
+function checkDefines({ defines }: Settings, program: Program, problems: Problems): void {
+  for (const { name, value } of defines) {
+    let first = program.symbols.find(name, GLOBAL);
+    while (first?.older?.frame) first = first.older;
+    if (!first?.frame || !first.older || first.older.value !== value) continue;
+    if (program.evaluator.reduce(first.value) === value) continue;
+    const site = siteOf({ frame: first.frame, index: first.index });
+    const { operand, label = "", labelStart: start } = lineText(site);
+    if (label !== name || namesIn(operand).includes(name) || isTested(name, site)) continue;
+    problems.report(RANGES, site, "define-value", {
+      start,
+      end: start + name.length,
+      suffix: `-D${name}=${value}`,
+      help: `to make this only a default, put IFNDEF ${name} above it and ENDC below`,
+    });
+  }
+}
+
+/** Whether a line above has the name in its operand, and so has used the value from outside. */
+function isTested(name: string, { frame, index }: Site): boolean {
+  for (let above = 0; above < index; above++) {
+    if (namesIn(lineText(siteOf({ frame, index: above })).operand).includes(name)) return true;
+  }
+  return false;
+}
+
+/** LOADM sets the address for EXEC from the file, even if that is 0. Data needs none. */
+function checkEntry(
+  settings: Settings,
+  program: Program,
+  placed: readonly Located[],
+  problems: Problems,
+): void {
+  const stored = placed.filter(({ statement }) => statement.length > 0);
+  if (settings.format !== "decb" || program.entry || stored.some(({ address }) => address === 0)) {
+    return;
+  }
+  const code = stored.find(({ statement }) => "instruction" in statement.body);
+  // A file in several pieces is often a patch, or starts itself through a hook.
+  if (!code || stored.some(({ address }) => address < HOOKS_END)) return;
+  const end = endLine(stored.at(-1)!.statement);
+  const label = lineText(code.statement).label ?? `$${hex(code.address, 4)}`;
+  problems.report(RANGES, end ?? code.origin ?? code.statement, "missing-entry", {
+    help: `name the start address ${end ? "here" : "in a last line"}, as in: end ${label}`,
+  });
+}
+
+/** The END that follows a statement, in its main file. */
+function endLine(last: Site): Site | undefined {
+  let place: Place = last;
+  while (place.frame.caller) place = place.frame.caller;
+  for (let index = place.index; index < place.frame.lines.length; index++) {
+    const site = siteOf({ frame: place.frame, index });
+    if (lineText(site).mnemonic === "end") return site;
+  }
+}
+
 export function checkWholeProgram(settings: Settings, program: Program, problems: Problems): void {
   const { warnings, format } = settings;
   if (warnings.size === 0) return;
   if (warnings.has("duplicate-export")) checkExports(program, problems);
   checkDirectPages(program, problems);
   checkPrecedence(program, problems);
-  if (isRelocatable(format)) return;
+  if (warnings.has("define-value")) checkDefines(settings, program, problems);
+  if (isRelocatable(format) || (format === "os9" && !warnings.has("address-overflow"))) return;
   const placed = locatedStatements(program);
   if (warnings.has("address-overflow")) checkOverflow(placed, problems);
   // Modules each start at 0, wherever they load.
@@ -140,5 +205,6 @@ export function checkWholeProgram(settings: Settings, program: Program, problems
     return;
   }
   if (format !== "raw" && warnings.has("overlap")) checkOverlap(placed, problems);
+  if (warnings.has("missing-entry")) checkEntry(settings, program, placed, problems);
   if (format === "raw" && warnings.has("raw-layout")) checkRawLayout(placed, problems);
 }

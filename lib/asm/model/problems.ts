@@ -1,8 +1,10 @@
 import { FIRST_WARNING_NUMBER, type MessageCode, MESSAGES } from "../../diagnostics/catalogue.ts";
 import type { Diagnostic, Note } from "../../diagnostics/diagnostic.ts";
+import { isNamedWarning } from "../../diagnostics/warnings.ts";
 import { decodeUtf8 } from "../../files/text.ts";
 import { callChain, copySite, type Frame, lineNumber, type Site, spanAt } from "../source/frame.ts";
 import { TEST_MODE } from "../source/pragmas.ts";
+import type { Link } from "../value/value.ts";
 import { MAX_MESSAGES } from "./limits.ts";
 import { expectedError } from "./test_mode.ts";
 
@@ -17,6 +19,23 @@ export interface Details {
   help?: string;
   /** An edit of the line that is sure to be what the help means. */
   fix?: { start: number; end: number; replacement: string };
+  /** For a warning that only the whole program can confirm. It is dropped if this is false. */
+  holds?: (hindsight: Hindsight) => boolean;
+  /** Of the messages that have the same code and cause, a reader needs only the first. */
+  cause?: string;
+  /** The name that is undefined. */
+  link?: Link;
+  /** Whether the help is certain, so that no advice is to replace it. */
+  isExplained?: boolean;
+}
+
+/** What is known about a name once the whole program has been read. */
+export interface Hindsight {
+  isSymbol(name: string): boolean;
+  /** Whether it is an address, and not a value from EQU or SET. */
+  isLabel(name: string): boolean;
+  /** Whether any operand has it. */
+  isUsed(name: string): boolean;
 }
 
 /** Abandons the line that is being parsed. The reader catches it, and reports it at that line. */
@@ -35,8 +54,6 @@ export const ADDRESSES = 3;
 export const VALUES = 4;
 export const RANGES = 5;
 
-/** Hints that search the whole program are worth their time for this many messages. */
-const EXPLAINED_MESSAGES = 100;
 /** Each message holds its whole line, so a very long one must not have thousands. */
 const MOST_REPEATS = 100;
 
@@ -47,6 +64,8 @@ export interface Problem {
   /** Absent for a main file that cannot be read. */
   place: Site | undefined;
   diagnostic: Diagnostic;
+  /** What the diagnostic was made from, if it came from the catalogue. */
+  details?: Details;
 }
 
 /** The diagnostic for a message at a site. */
@@ -65,9 +84,9 @@ export function describe(site: Site, code: MessageCode, details: Details): Diagn
     notes: [...notes, ...callChain(site)],
     ...(help === undefined ? {} : { help: decodeUtf8(help) }),
     // The text of an expansion is not what the file says, so an edit of it would miss.
-    ...(fix === undefined || site.frame.isExpansion
-      ? {}
-      : { fix: { span: spanAt(site, fix.start, fix.end), replacement: fix.replacement } }),
+    ...(fix === undefined || site.frame.isExpansion ? {} : {
+      fix: { span: spanAt(site, fix.start, fix.end), replacement: decodeUtf8(fix.replacement) },
+    }),
   };
 }
 
@@ -79,13 +98,9 @@ export class Problems {
   asked = 0;
   readonly #all: Problem[] = [];
   #failedStage = Infinity;
+  #named = 0;
   #repeats = 0;
   readonly #firstSequences = new Map<Frame, Map<string, number>>();
-
-  /** Whether costly hints are still worth making. */
-  get explains(): boolean {
-    return this.#all.length < EXPLAINED_MESSAGES;
-  }
 
   /** Whether an error hides all that `stage` would find. */
   failedBefore(stage: number): boolean {
@@ -94,8 +109,9 @@ export class Problems {
 
   report(stage: number, site: Site, code: MessageCode, details: Details = {}): void {
     this.asked++;
+    const isNamed = isNamedWarning(code);
     if (site.pragmas & TEST_MODE && expectedError(site) !== undefined && code !== "limit") {
-      if (!this.testErrors.has(site.sequence)) {
+      if (!isNamed && !this.testErrors.has(site.sequence)) {
         this.testErrors.set(site.sequence, MESSAGES[code][0]);
       }
       return;
@@ -105,10 +121,12 @@ export class Problems {
     const isRepeat = last?.sequence === site.sequence && last.diagnostic.code === code;
     this.#repeats = isRepeat ? this.#repeats + 1 : 0;
     if (this.#repeats >= MOST_REPEATS) return;
-    if (this.#all.length < MAX_MESSAGES || MESSAGES[code][0] < FIRST_WARNING_NUMBER) {
-      this.add(stage, site, describe(site, code, details));
-    }
-    if (this.#all.length > MAX_MESSAGES) this.exceed(site, `more than ${MAX_MESSAGES} messages`);
+    // Named warnings are counted apart, since they must not change what else is said.
+    const count = isNamed ? this.#named : this.#all.length - this.#named;
+    if (count >= MAX_MESSAGES && MESSAGES[code][0] >= FIRST_WARNING_NUMBER) return;
+    this.#named += Number(isNamed);
+    this.add(stage, site, describe(site, code, details), details);
+    if (count >= MAX_MESSAGES) this.exceed(site, `more than ${MAX_MESSAGES} messages`);
   }
 
   /** A REPT reads its lines again and again, and a mistake in one of them is still one mistake. */
@@ -120,7 +138,7 @@ export class Problems {
     return firsts.get(key) !== sequence && code !== "user-warning";
   }
 
-  add(stage: number, site: Site | undefined, diagnostic: Diagnostic): void {
+  add(stage: number, site: Site | undefined, diagnostic: Diagnostic, details?: Details): void {
     this.asked++;
     if (diagnostic.severity === "error") this.#failedStage = Math.min(this.#failedStage, stage);
     const place = site && copySite(site);
@@ -129,6 +147,7 @@ export class Problems {
       sequence: site?.sequence ?? Number.MAX_SAFE_INTEGER,
       place,
       diagnostic,
+      details,
     });
   }
 

@@ -5,9 +5,12 @@ import type { LineHandler } from "../read/reader.ts";
 import { END, HASH, isSpace, QUESTION, SEMICOLON, startsComment } from "../source/characters.ts";
 import type { Frame } from "../source/frame.ts";
 import { NEW_SOURCE, SHADOW, TEST_MODE } from "../source/pragmas.ts";
+import { checkLoneLabel } from "./advice/column_one.ts";
+import { checkDirective, checkSkipped } from "./advice/directives.ts";
+import { checkBlank, checkCall, checkStatement } from "./advice/likely.ts";
 import type { Context } from "./context.ts";
 import { instantiate } from "./directives/structs.ts";
-import { checkComment, checkLoneLabel, explained, trailingText, unknownMnemonic } from "./hints.ts";
+import { explained, trailingText, unknownMnemonic } from "./hints.ts";
 import { parseInstruction } from "./instructions/parse.ts";
 import { callMacro } from "./macro_call.ts";
 import { findOperation, type Operation } from "./operations.ts";
@@ -15,10 +18,11 @@ import { findOperation, type Operation } from "./operations.ts";
 /** Has each line's instruction, directive or macro act, and places the statement that it gives. */
 export class LineParser implements LineHandler {
   readonly #tests: Test[] = [];
-  readonly #checksComments: boolean;
+  /** Whether to look for likely mistakes. */
+  readonly #warns: boolean;
 
   constructor(private readonly context: Context) {
-    this.#checksComments = context.settings.warnings.has("operand-space");
+    this.#warns = context.settings.warnings.size > 0;
   }
 
   /** All that has been found so far. */
@@ -41,10 +45,8 @@ export class LineParser implements LineHandler {
   }
 
   #unclosed(): Unclosed[] {
-    const { conditions, input, macros: { open: macro }, structs: { open: struct } } = this.context;
-    // END is often the very thing that a condition guards.
-    const open = input.ended ? [] : conditions.open;
-    const blocks = open.map((site) => ({ site, what: "condition", closer: "ENDC" }));
+    const { conditions, macros: { open: macro }, structs: { open: struct } } = this.context;
+    const blocks = conditions.open.map((site) => ({ site, what: "condition", closer: "ENDC" }));
     if (macro) blocks.push({ site: macro.place, what: `macro ${macro.name}`, closer: "ENDM" });
     if (struct) {
       blocks.push({ site: struct.place, what: `structure ${struct.name}`, closer: "ENDSTRUCT" });
@@ -75,6 +77,7 @@ export class LineParser implements LineHandler {
   }
 
   blank(): void {
+    if (this.#warns) checkBlank(this.context);
     this.context.names.startScope();
   }
 
@@ -97,6 +100,7 @@ export class LineParser implements LineHandler {
     const { context } = this;
     const directive = this.#passOver()?.directive;
     const isOwn = directive?.extension && context.macros.find(context.line.fields.mnemonic);
+    if (this.#warns && (!directive || directive.names === "else")) checkSkipped(context);
     if (!isOwn && directive?.skip?.(context)) return this.assemble();
     if (!context.conditions.skipping) context.names.labelAs(context.layout.here);
   }
@@ -145,14 +149,17 @@ export class LineParser implements LineHandler {
     const yields = operation === undefined || operation.directive?.extension;
     if (yields || line.pragmas & SHADOW || mnemonic === "lib") {
       const macro = neverMacro ? undefined : macros.find(mnemonic);
-      if (macro) return callMacro(context, macro);
+      if (macro) {
+        callMacro(context, macro);
+        return this.#warns ? checkCall(context, macro) : undefined;
+      }
     }
     const isWord = mnemonic !== "" && !startsComment(mnemonic.charCodeAt(0));
     const struct = yields && isWord ? structs.find(this.#writtenMnemonic) : undefined;
     if (struct) return instantiate(context, struct);
     if (operation !== undefined) return this.#perform(operation);
     if (isWord || line.fields.mnemonic === "??") throw unknownMnemonic(context, mnemonic);
-    if (line.label !== undefined && context.settings.warnings.size > 0) checkLoneLabel(context);
+    if (line.label !== undefined && this.#warns) checkLoneLabel(context);
   }
 
   get #writtenMnemonic(): string {
@@ -171,13 +178,14 @@ export class LineParser implements LineHandler {
     if (directive?.extension) {
       context.warn("extension", { ...line.mnemonicSpan, suffix: this.#writtenMnemonic });
     }
+    if (this.#warns && directive) checkDirective(context);
     const body = instruction ? parseInstruction(context, instruction) : directive!.run(context);
     if (instruction?.syntax !== "inherent") line.operandEnd = cursor.at;
     cursor.skipGap();
     const next = cursor.peek();
-    if (next === END || (cursor.freeSpacing && (next === SEMICOLON || next === HASH))) return body;
-    if (!isSpace(next)) throw trailingText(context);
-    if (this.#checksComments) checkComment(context);
+    const startsRemark = cursor.freeSpacing && (next === SEMICOLON || next === HASH);
+    if (next !== END && !isSpace(next) && !startsRemark) throw trailingText(context);
+    if (this.#warns) checkStatement(context, instruction, body);
     return body;
   }
 }

@@ -1,0 +1,197 @@
+// Directives that are accepted, and do nothing or the wrong thing.
+import type { Body } from "../../model/statement.ts";
+import { BLANK, COMMENT, scanFields } from "../../source/fields.ts";
+import { type Place, spanAt } from "../../source/frame.ts";
+import { MACRO_80C } from "../../source/pragmas.ts";
+import type { Abilities } from "./abilities.ts";
+import { checkLoneLabel } from "./column_one.ts";
+import { inCaseOf, LONGEST_LINE, pattern } from "./patterns.ts";
+
+export const ELSE_IF = /^\.?(elsif|elseif|elif)$/;
+
+function restOf({ line }: Abilities): string {
+  return line.frame.text(line.index).slice(line.operandStart, LONGEST_LINE);
+}
+
+/** `else if A`, whose test is a comment. */
+function checkElseIf(context: Abilities): void {
+  const match = /^if(eq|ne|[gl][te]|n?def)?[ \t]+[^\s;]+( ?[=!<>]=? ?[^\s;]+)?(?=\s*$|\s*;)/i.exec(
+    restOf(context),
+  );
+  const start = context.line.operandStart;
+  if (!match || start - context.line.mnemonicSpan.end > 4) return;
+  const words = match[0].match(/(?<=[\s=<>])[a-z_][\w.]*/gi) ?? [];
+  context.warn("ignored-operand", {
+    start,
+    end: start + match[0].length,
+    suffix: "ELSE",
+    help: "this is read as a comment; put it on a line of its own, with its own ENDC, " +
+      "or write ELSIF under pragma elsif",
+    holds: ({ isSymbol }) => /def/i.test(match[1] ?? "") || words.every(isSymbol),
+  });
+}
+
+function checkUnopened(context: Abilities, help: string): void {
+  if (context.conditions.open.length > 0) return;
+  const { mnemonicSpan, fields: { mnemonic } } = context.line;
+  context.warn("unopened", { ...mnemonicSpan, suffix: mnemonic.toUpperCase(), help });
+}
+
+/** The next line of a file that has a statement, other than one that closes something. */
+function nextStatement({ frame, index }: Place): Place | undefined {
+  for (let next = index + 1; next < frame.lines.length; next++) {
+    const fields = scanFields(frame.text(next), true);
+    if (fields === BLANK || fields === COMMENT || /^([;*#]|$|\.?end|emod)/.test(fields.mnemonic)) {
+      continue;
+    }
+    return { frame, index: next };
+  }
+}
+
+/** END in an include also ends the files around it. */
+function checkEnd(context: Abilities): void {
+  const { line } = context;
+  if (line.frame.kind !== "include" || context.has(MACRO_80C)) return;
+  for (let caller = line.frame.caller; caller; caller = caller.frame.caller) {
+    const lost = nextStatement(caller);
+    if (!lost) continue;
+    const notes = [{ message: "nothing is assembled from the line", span: spanAt(lost) }];
+    const help = "END stops the whole assembly; remove it from this file";
+    return context.warn("early-end", { ...line.mnemonicSpan, notes, help });
+  }
+}
+
+function checkSet(context: Abilities): void {
+  const { line, layout } = context;
+  if (
+    layout.section?.name !== "__os9" ||
+    !/^(stack|edition|type|lang|attr|rev)$/i.test(line.label ?? "")
+  ) return;
+  const span = line.mnemonicSpan;
+  context.warn("meaningless", {
+    ...span,
+    suffix: `the linker never sees ${line.label}, as a SET symbol stays out of the object file`,
+    help: "define it with EQU",
+    fix: { ...span, replacement: inCaseOf(context.cursor.text.slice(span.start, span.end), "equ") },
+  });
+}
+
+/** `fill 256,0`, in the order of vasm and ca65. */
+function checkFill(context: Abilities): void {
+  const match = pattern(String.raw`^([^\s,]+),(\$?0+)(?!\S)`).exec(restOf(context));
+  if (!match || context.line.frame.isExpansion || /^\$?0+$/.test(match[1])) return;
+  const span = {
+    start: context.line.operandStart,
+    end: context.line.operandStart + match[0].length,
+  };
+  context.warn("foreign-syntax", {
+    ...span,
+    suffix: "this fills no bytes",
+    help: "the value comes first, and then the count",
+    fix: { ...span, replacement: `${match[2]},${match[1]}` },
+  });
+}
+
+/** `if !DEBUG`, as in C. */
+function checkNegation(context: Abilities): void {
+  const match = /^!([\w.]+|\([^()\s]*\))(?!\S)/.exec(restOf(context));
+  if (!match) return;
+  const span = {
+    start: context.line.operandStart,
+    end: context.line.operandStart + match[0].length,
+  };
+  context.warn("foreign-syntax", {
+    ...span,
+    suffix: "! inverts every bit, so this is true of both 0 and 1",
+    help: `write ${match[1]}==0`,
+    fix: { ...span, replacement: `${match[1]}==0` },
+  });
+}
+
+/** `setdp $2000`, which names an address and gives page 0. */
+function checkPage(context: Abilities): void {
+  const match = /^\$(?!00)([\da-f]{1,2})00(?!\S)/i.exec(restOf(context));
+  if (!match) return;
+  const span = {
+    start: context.line.operandStart,
+    end: context.line.operandStart + match[0].length,
+  };
+  context.warn("foreign-syntax", {
+    ...span,
+    suffix: "this sets page 0",
+    help: `SETDP takes the high byte of the address: $${match[1]}`,
+    fix: { ...span, replacement: `$${match[1]}` },
+  });
+}
+
+/** Checks a directive before it acts. */
+export function checkDirective(context: Abilities): void {
+  switch (context.line.fields.mnemonic) {
+    case "else":
+      checkUnopened(
+        context,
+        "the lines below it are skipped; remove it, or look for an ENDC too many above",
+      );
+      return checkElseIf(context);
+    case "endc":
+    case "endif":
+      return checkUnopened(
+        context,
+        "remove it, or look for an earlier one that closes its condition too soon",
+      );
+    case "if":
+    case "ifne":
+      return checkNegation(context);
+    case "set":
+      return checkSet(context);
+    case "fill":
+      return checkFill(context);
+    case "setdp":
+      return checkPage(context);
+    case "end":
+      return checkEnd(context);
+  }
+}
+
+/** Checks a skipped line that is no directive here, but was meant to end the skipping. */
+export function checkSkipped(context: Abilities): void {
+  const { line } = context;
+  const { mnemonic, label } = line.fields;
+  if (mnemonic === "else") return checkElseIf(context);
+  if (label?.length === 4 && /^else$/i.test(label) && /^([;*]|$)/.test(mnemonic)) {
+    return checkLoneLabel(context);
+  }
+  if (!/^\.?el/.test(mnemonic) || context.macros.find(mnemonic)) return;
+  if (mnemonic !== ".else" && !ELSE_IF.test(mnemonic)) return;
+  const written = mnemonic.toUpperCase();
+  context.warn("foreign-syntax", {
+    ...line.mnemonicSpan,
+    suffix: `${written} is skipped like any other line`,
+    help: mnemonic === ".else"
+      ? "write ELSE"
+      : `${
+        written === "ELSIF" ? "it needs" : "write ELSIF, under"
+      } pragma elsif; or nest an IF in an ELSE`,
+  });
+}
+
+function isZero(value: unknown): boolean {
+  return value === 0 || value === undefined;
+}
+
+/** Bytes in a section that only reserves room. Zeros are a common way to do that. */
+export function checkUnstored(context: Abilities, body: Body): void {
+  const isBlank = body.kind === "data"
+    ? /^\0*$/.test(body.text) && body.values.every(isZero)
+    : body.kind === "block" || body.kind === "align"
+    ? isZero(body.fill)
+    : body.kind === "dependency";
+  if (isBlank) return;
+  const { name } = context.layout.section!;
+  context.warn("bss-data", {
+    suffix: name,
+    help:
+      "a bss section only reserves room; move this to another section, or write RMB and set it at run time",
+    cause: name,
+  });
+}
