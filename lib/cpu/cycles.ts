@@ -77,7 +77,8 @@ const TIMES: readonly (readonly [string, string, string])[] = [
   ["tstq", "9", "9"],
 ];
 
-const COLUMN: Readonly<Record<Mode, number>> = {
+/** Which of a row's figures is that of a mode. */
+export const COLUMN: Readonly<Record<Mode, number>> = {
   plain: 0,
   direct: 1,
   long: 1,

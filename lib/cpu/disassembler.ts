@@ -1,5 +1,5 @@
 import { hex } from "../files/text.ts";
-import { type Decoded, EXTENDED_INDIRECT, INDIRECT_ON_W, isOnW } from "./forms.ts";
+import { type Decoded, EXTENDED_INDIRECT, isOnW } from "./forms.ts";
 import {
   BIT_REGISTERS,
   INDEX_REGISTERS,
@@ -26,7 +26,7 @@ function indexed({ postbyte, operand }: Decoded, next: number, name: Namer): str
   if (postbyte < 0x80) return `${signed(postbyte, 5)},${base}`;
   if (isOnW(postbyte)) {
     const text = [",w", `${signed(operand, 16)},w`, ",w++", ",--w"][postbyte >> 5 & 3];
-    return (postbyte & 0x9f) === INDIRECT_ON_W ? `[${text}]` : text;
+    return postbyte & INDIRECT ? `[${text}]` : text;
   }
   if ((postbyte & 0x9f) === EXTENDED_INDIRECT) return `[${name(operand)}]`;
   const kind = postbyte & 15;

@@ -1,6 +1,6 @@
 // The table of mnemonics, turned round: from bytes to instructions.
 import type { Mode } from "./cycles.ts";
-import { type Cpu, type Instruction, INSTRUCTIONS, NO_OPCODE } from "./instructions.ts";
+import { type Cpu, type Instruction, INSTRUCTIONS, NO_OPCODE, opcodeSize } from "./instructions.ts";
 
 /** What one opcode stands for. */
 export interface Form {
@@ -27,8 +27,8 @@ export interface Decoded {
 }
 
 /** The 6309's postbytes with W as the base, by their bits 5 and 6, without and with `[...]`. */
-export const ON_W = 0x8f;
-export const INDIRECT_ON_W = 0x90;
+const ON_W = 0x8f;
+const INDIRECT_ON_W = 0x90;
 /** The postbyte of `[address]`. */
 export const EXTENDED_INDIRECT = 0x9f;
 
@@ -85,6 +85,11 @@ export function needs6309(postbyte: number): boolean {
   return isOnW(postbyte) || [0x87, 0x8a, 0x8e].includes(postbyte & 0x8f);
 }
 
+/** Whether a code of TFR is that of W, V, E, F or the zero register. */
+export function is6309Register(code: number): boolean {
+  return code === 6 || code === 7 || code >= 12;
+}
+
 /** Whether the processor has the indexed mode. */
 export function isLegalPostbyte(postbyte: number, cpu: Cpu): boolean {
   if (needs6309(postbyte)) return cpu === "6309";
@@ -103,16 +108,22 @@ function offsetSize(postbyte: number): number {
     : 0;
 }
 
+/** With its prefix. */
+export function opcodeIn(bytes: ArrayLike<number>, start: number): number {
+  const first = bytes[start];
+  return first === 0x10 || first === 0x11 ? first << 8 | bytes[start + 1] : first;
+}
+
 /** The instruction that starts at `start`, or `undefined` if it is illegal or cut short. */
-export function decode(bytes: Uint8Array, start: number, cpu: Cpu): Decoded | undefined {
-  let at = start;
+export function decode(bytes: ArrayLike<number>, start: number, cpu: Cpu): Decoded | undefined {
+  const form = formsOf(cpu).get(opcodeIn(bytes, start));
+  if (!form) return undefined;
+  let at = start + opcodeSize(form.opcode);
   const take = (count: number): number => {
     let value = 0;
     while (count-- > 0) value = value * 256 + bytes[at++];
     return value;
   };
-  const form = formsOf(cpu).get(take(bytes[at] === 0x10 || bytes[at] === 0x11 ? 2 : 1));
-  if (!form) return undefined;
   const { mode, literalSize } = form;
   const literal = take(literalSize);
   const postbyte = take(mode === "indexed" ? 1 : 0);

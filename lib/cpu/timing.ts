@@ -1,6 +1,13 @@
 // The true times, for the simulator and the editor. Listings show LWTOOLS' figures, from cycles.ts.
-import { cyclesOf, indexingCycles, stackCycles } from "./cycles.ts";
-import { decode, type Decoded, type Form, needs6309 } from "./forms.ts";
+import { COLUMN, cyclesOf, indexingCycles, stackCycles } from "./cycles.ts";
+import {
+  decode,
+  type Decoded,
+  EXTENDED_INDIRECT,
+  type Form,
+  is6309Register,
+  needs6309,
+} from "./forms.ts";
 import type { Cpu } from "./instructions.ts";
 
 /** The cycles that some code can take. */
@@ -40,8 +47,6 @@ const TRUE_TIMES: readonly (readonly [string, string, string])[] = [
   ["pshsw pshuw pulsw puluw tfm", "6", "6"],
 ];
 
-const COLUMN = { plain: 0, direct: 1, long: 1, indexed: 2, extended: 3 } as const;
-
 /** How far the operands can take the time below and above the base. A trap is not counted. */
 const SPREAD: Readonly<Record<string, readonly [less: number, more: number]>> = {
   muld: [0, 2],
@@ -51,16 +56,31 @@ const SPREAD: Readonly<Record<string, readonly [less: number, more: number]>> = 
 
 const OPEN_ENDED: readonly string[] = ["cwai", "sync", "tfm"];
 
-/** The time of an opcode, before what its postbyte and its operands add. */
-export function baseTime({ instruction, mode }: Form, native: boolean): number {
+function lookUp({ instruction, mode }: Form, native: boolean): number {
   const row = TRUE_TIMES.find(([names]) => names.split(" ").includes(instruction.mnemonic));
   if (row) return Number(row[native ? 2 : 1].split(" ")[COLUMN[mode]]);
   return cyclesOf(instruction, mode, 0, native ? "6309" : "6809")!.base;
 }
 
+const baseTimes = new Map<Form, readonly number[]>();
+
+/** The time of an opcode, before what its postbyte and its operands add. */
+function baseTime(form: Form, native: boolean): number {
+  if (!baseTimes.has(form)) baseTimes.set(form, [lookUp(form, false), lookUp(form, true)]);
+  return baseTimes.get(form)![Number(native)];
+}
+
 /** What a legal indexed postbyte adds. */
 export function indexingTime(postbyte: number, native: boolean): number {
   return indexingCycles(postbyte, native || needs6309(postbyte) ? "6309" : "6809");
+}
+
+/** The time of an opcode with its indexed mode, before what a list of registers or the data add. */
+export function fixedTime({ form, postbyte }: Decoded, native: boolean): number {
+  if (form.mode !== "indexed") return baseTime(form, native);
+  // The published tables give 10, but MAME and XRoar both take 11: JMP's time and 4, as elsewhere.
+  const isSlower = native && form.mnemonic === "jsr" && postbyte === EXTENDED_INDIRECT;
+  return baseTime(form, native) + indexingTime(postbyte, native) + Number(isSlower);
 }
 
 /** The bytes that an interrupt stacks besides CC and PC, and so the cycles that RTI adds. */
@@ -73,10 +93,10 @@ export function isConditional({ instruction, mnemonic }: Form): boolean {
   return instruction.syntax === "branch" && !/b(ra|rn|sr)$/.test(mnemonic);
 }
 
-function timeOfInstruction({ form, literal, postbyte }: Decoded, native: boolean): Time {
+function timeOfInstruction(decoded: Decoded, native: boolean): Time {
+  const { form, literal } = decoded;
   const { mnemonic, mode, instruction } = form;
-  let time = baseTime(form, native);
-  if (mode === "indexed") time += indexingTime(postbyte, native);
+  let time = fixedTime(decoded, native);
   if (instruction.syntax === "stack") time += stackCycles(literal);
   let [less, more] = SPREAD[mnemonic] ?? [0, 0];
   if (mnemonic === "rti") more = entireStateSize(native);
@@ -109,5 +129,5 @@ export function timeOfCode(bytes: Uint8Array, cpu: Cpu, native: boolean): Time |
 
 function uses6309Register({ form, literal }: Decoded): boolean {
   return form.instruction.syntax === "pair" &&
-    [literal >> 4, literal & 15].some((code) => code === 6 || code === 7 || code >= 12);
+    [literal >> 4, literal & 15].some(is6309Register);
 }

@@ -1,70 +1,88 @@
-import { INDIRECT_ON_W, ON_W } from "../cpu/forms.ts";
+import { type Decoded, isOnW } from "../cpu/forms.ts";
 import { INDIRECT } from "../cpu/registers.ts";
 import { signed8 } from "./arithmetic.ts";
-import { D, type Processor, W, X } from "./processor.ts";
+import type { Processor } from "./processor.ts";
+import type { Register, Word } from "./register.ts";
 
-/** `,W`, `n,W`, `,W++` or `,--W`, by the bits that elsewhere name the base. */
-function addressOnW(p: Processor, postbyte: number): number {
-  const base = p.words[W];
-  switch (postbyte >> 5 & 3) {
-    case 0:
-      return base;
-    case 1:
-      return base + p.fetch16();
-    case 2:
-      p.words[W] = base + 2;
-      return base;
-    default:
-      return p.words[W] = base - 2;
-  }
+/** Every mode comes to this: a word plus an offset, and perhaps more. */
+export interface Addressing {
+  base: Word;
+  offset: number;
+  /** What is added to the base itself. */
+  stride: number;
+  /** An accumulator that is added, with its sign. */
+  index: Register | undefined;
+  isIndirect: boolean;
 }
 
-function addressBeforeIndirection(p: Processor, postbyte: number): number {
-  const { words } = p;
-  const register = X + (postbyte >> 5 & 3);
-  const base = words[register];
-  switch (postbyte & 15) {
+const NO_BASE: Word = { value: 0 };
+
+function from(base: Word, offset: number, stride = 0, index?: Register): Addressing {
+  return { base, offset, stride, index, isIndirect: false };
+}
+
+/** An operand that never changes. */
+export function fixed(value: number): Addressing {
+  return from(NO_BASE, value & 0xffff);
+}
+
+/** `kind` is the low four bits of a postbyte. */
+function indexed(
+  p: Processor,
+  kind: number,
+  base: Word,
+  operand: number,
+  next: number,
+): Addressing {
+  switch (kind) {
     case 0x0: // ,R+
-      if ((postbyte & 0x9f) === INDIRECT_ON_W) return addressOnW(p, postbyte);
-      words[register] = base + 1;
-      return base;
     case 0x1: // ,R++
-      words[register] = base + 2;
-      return base;
+      return from(base, 0, kind + 1);
     case 0x2: // ,-R
-      return words[register] = base - 1;
     case 0x3: // ,--R
-      return words[register] = base - 2;
+      return from(base, 1 - kind, 1 - kind);
     case 0x4: // ,R
-      return base;
-    case 0x5: // B,R
-      return base + signed8(words[D]);
-    case 0x6: // A,R
-      return base + signed8(words[D] >> 8);
-    case 0x7: // E,R
-      return base + signed8(words[W] >> 8);
-    case 0x8: // n8,R
-      return base + signed8(p.fetch8());
     case 0x9: // n16,R
-      return base + p.fetch16();
-    case 0xa: // F,R
-      return base + signed8(words[W]);
-    case 0xb: // D,R
-      return base + words[D];
+      return from(base, operand);
+    case 0x8: // n8,R
+      return from(base, signed8(operand));
     case 0xc: // n8,PC
-      return signed8(p.fetch8()) + p.pc;
+      return fixed(next + signed8(operand));
     case 0xd: // n16,PC
-      return p.fetch16() + p.pc;
-    case 0xe: // W,R
-      return base + words[W];
-    default: // [n16]
-      return (postbyte & 0x9f) === ON_W ? addressOnW(p, postbyte) : p.fetch16();
+      return fixed(next + operand);
+    case 0xf: // [n16]
+      return fixed(operand);
+    default:
+      return from(base, 0, 0, { 5: p.b, 6: p.a, 7: p.e, 10: p.f, 11: p.d, 14: p.w }[kind]);
   }
 }
 
-/** The address that a legal postbyte gives. Fetches its offset, and steps its register. */
-export function indexedAddress(p: Processor, postbyte: number): number {
-  if (postbyte < 0x80) return p.words[X + (postbyte >> 5)] + (postbyte << 27 >> 27) & 0xffff;
-  const address = addressBeforeIndirection(p, postbyte) & 0xffff;
-  return postbyte & INDIRECT ? p.read16(address) : address;
+/** The kinds of `,W`, `n,W`, `,W++` and `,--W`, by the bits that elsewhere name the base. */
+const KINDS_ON_W = [0x4, 0x9, 0x1, 0x3];
+
+/** Where the operand of an instruction that ends at `next` is, or where a branch goes. */
+export function addressingOf(p: Processor, decoded: Decoded, next: number): Addressing {
+  const { form: { instruction, mode, literalSize }, literal, postbyte, operand } = decoded;
+  if (instruction.syntax === "branch") {
+    return fixed(next + (mode === "long" ? literal : signed8(literal)));
+  }
+  if (mode === "direct") return from(p.dp.word, operand);
+  if (mode === "extended") return fixed(operand);
+  if (mode !== "indexed") return fixed(next - literalSize);
+  const register = postbyte >> 5 & 3;
+  const { word } = [p.x, p.y, p.u, p.s][register];
+  if (postbyte < 0x80) return from(word, postbyte << 27 >> 27);
+  const addressing = isOnW(postbyte)
+    ? indexed(p, KINDS_ON_W[register], p.w.word, operand, next)
+    : indexed(p, postbyte & 15, word, operand, next);
+  addressing.isIndirect = (postbyte & INDIRECT) !== 0;
+  return addressing;
+}
+
+/** Does the rest, given the base plus the offset. */
+export function completeAddress(p: Processor, addressing: Addressing, address: number): number {
+  const { base, stride, index, isIndirect } = addressing;
+  if (index !== undefined) address = address + (index.get() ^ index.sign) - index.sign & 0xffff;
+  else if (stride !== 0) base.value = base.value + stride & 0xffff;
+  return isIndirect ? p.read16(address) : address;
 }

@@ -1,13 +1,6 @@
 // Each function sets the flags and returns the result. A register gives the width, 8 or 16 bits.
-import {
-  CARRY,
-  HALF_CARRY,
-  NEGATIVE,
-  OVERFLOW,
-  type Processor,
-  type Register,
-  ZERO,
-} from "./processor.ts";
+import { CARRY, HALF_CARRY, NEGATIVE, OVERFLOW, type Processor, ZERO } from "./processor.ts";
+import type { Register } from "./register.ts";
 
 export const NZ: number = NEGATIVE | ZERO;
 export const NZV: number = NZ | OVERFLOW;
@@ -60,7 +53,7 @@ export function add(
   width: Register,
 ): number {
   const exact = left + right + carry;
-  if (width.mask === 0xff) p.setFlags(HALF_CARRY, (left ^ right ^ exact) << 1 & HALF_CARRY);
+  if (width.size === 1) p.setFlags(HALF_CARRY, (left ^ right ^ exact) << 1 & HALF_CARRY);
   return summed(p, left, right, exact, width);
 }
 

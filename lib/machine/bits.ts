@@ -1,5 +1,5 @@
 // The 6309's instructions on one bit of the direct page and one bit of CC, A or B.
-import { type Processor, REGISTERS } from "./processor.ts";
+import type { Processor } from "./processor.ts";
 
 /** The postbyte has the register, the bit that is read, and the bit that is changed. */
 function fields(p: Processor): [register: number, from: number, to: number] {
@@ -7,12 +7,9 @@ function fields(p: Processor): [register: number, from: number, to: number] {
   return [postbyte >> 6, postbyte >> 3 & 7, postbyte & 7];
 }
 
-const ACCUMULATORS = [undefined, REGISTERS.a, REGISTERS.b];
-
 /** The fourth code names no register. */
 function read(p: Processor, register: number): number {
-  const accumulator = ACCUMULATORS[register];
-  return accumulator ? p.get(accumulator) : register === 0 ? p.cc : 0;
+  return [p.cc, p.a.get(), p.b.get(), 0][register];
 }
 
 function withBit(byte: number, position: number, bit: number): number {
@@ -26,9 +23,8 @@ function intoRegister(
     const [register, from, to] = fields(p);
     const before = read(p, register);
     const after = withBit(before, to, combine(before >> to, p.read8(at) >> from));
-    const accumulator = ACCUMULATORS[register];
-    if (accumulator) p.set(accumulator, after);
-    else if (register === 0) p.cc = after;
+    if (register === 0) p.cc = after;
+    else if (register < 3) (register === 1 ? p.a : p.b).set(after);
   };
 }
 

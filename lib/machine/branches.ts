@@ -1,5 +1,5 @@
-import { signed8 } from "./arithmetic.ts";
-import { CARRY, NEGATIVE, OVERFLOW, type Processor, S, ZERO } from "./processor.ts";
+import type { Form } from "../cpu/forms.ts";
+import { CARRY, NEGATIVE, OVERFLOW, type Processor, ZERO } from "./processor.ts";
 import { push16 } from "./stack.ts";
 
 type Condition = (flags: number) => boolean;
@@ -28,26 +28,26 @@ function truthTable(mnemonic: string): number {
   return table;
 }
 
+/** The table of a short branch, which is so common that the simulator takes it without a call. */
+export function shortBranchTable({ instruction, mnemonic, mode }: Form): number {
+  const isShort = instruction.syntax === "branch" && mode !== "long" && mnemonic !== "bsr";
+  return isShort ? truthTable(mnemonic) : 0;
+}
+
 export function callRoutine(p: Processor, address: number): void {
-  push16(p, S, p.pc);
-  p.pc = address & 0xffff;
+  push16(p, p.s, p.pc);
+  p.pc = address;
   p.flow = "call";
 }
 
-/** What a branch does, given the address of its offset. */
-export function branchOperation(mnemonic: string): (p: Processor, at: number) => void {
-  if (mnemonic === "bsr") return (p, at) => callRoutine(p, p.pc + signed8(p.memory[at]));
-  if (mnemonic === "lbsr") return (p, at) => callRoutine(p, p.pc + p.read16(at));
-  if (mnemonic === "lbra") return (p, at) => p.pc = p.pc + p.read16(at) & 0xffff;
+/** What a branch does, given its target. */
+export function branchOperation(mnemonic: string): (p: Processor, target: number) => void {
+  if (mnemonic.endsWith("bsr")) return callRoutine;
   const table = truthTable(mnemonic.replace(/^l/, ""));
-  if (!mnemonic.startsWith("l")) {
-    return (p, at) => {
-      if (table >> (p.cc & 15) & 1) p.pc = p.pc + signed8(p.memory[at]) & 0xffff;
-    };
-  }
-  return (p, at) => {
+  const isSlowerIfTaken = mnemonic.startsWith("l") && mnemonic !== "lbra";
+  return (p, target) => {
     if ((table >> (p.cc & 15) & 1) === 0) return;
-    p.pc = p.pc + p.read16(at) & 0xffff;
-    if (!p.native) p.spent++;
+    p.pc = target;
+    if (isSlowerIfTaken && !p.native) p.cycles++;
   };
 }

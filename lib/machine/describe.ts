@@ -5,7 +5,7 @@ import { FLAG_LETTERS } from "../cpu/registers.ts";
 import { hex } from "../files/text.ts";
 import { IN_SYNC } from "./interrupts.ts";
 import type { Labels } from "./labels.ts";
-import { Fault, type Processor, REGISTERS } from "./processor.ts";
+import { Fault, type Processor } from "./processor.ts";
 import type { Simulator } from "./simulator.ts";
 
 /** With a comma between thousands, whatever the locale. */
@@ -15,13 +15,19 @@ export function count(number: number): string {
 
 /** All but PC. A flag that is set shows its letter. */
 export function describeRegisters(p: Processor): string {
-  const names = p.cpu === "6309" ? "abefxyus" : "abxyus";
-  const values = Array.from(names, (name) => {
-    const register = REGISTERS[name as keyof typeof REGISTERS];
-    return `${name}=${hex(p.get(register), register.mask === 0xff ? 2 : 4)}`;
-  });
+  const names = [
+    "a",
+    "b",
+    ...p.cpu === "6309" ? ["e", "f"] as const : [],
+    "x",
+    "y",
+    "u",
+    "s",
+    "dp",
+  ] as const;
+  const values = names.map((name) => `${name}=${hex(p[name].get(), 2 * p[name].size)}`);
   const flags = Array.from(FLAG_LETTERS, (letter, bit) => p.cc >> bit & 1 ? letter : ".").reverse();
-  return `${values.join(" ")} dp=${hex(p.dp, 2)} cc=${flags.join("")}`.toUpperCase();
+  return `${values.join(" ")} cc=${flags.join("")}`.toUpperCase();
 }
 
 /** The instruction that is now at the address. */

@@ -7,7 +7,6 @@ import {
   FIRQ_SAVES_ALL,
   IRQ_MASK,
   type Processor,
-  S,
   TRAPPED_DIVISION,
   TRAPPED_ILLEGAL,
 } from "./processor.ts";
@@ -53,7 +52,7 @@ function entireList(p: Processor): number {
 /** Returns the number of bytes. */
 function saveState(p: Processor, entire: boolean): number {
   p.setFlags(ENTIRE, entire ? ENTIRE : 0);
-  return pushList(p, S, entire ? entireList(p) : PC_BIT | CC_BIT);
+  return pushList(p, p.s, entire ? entireList(p) : PC_BIT | CC_BIT);
 }
 
 function requireHandler(p: Processor, { name, vector, code }: Cause): void {
@@ -79,7 +78,7 @@ export function enter(p: Processor, cause: Cause, entire = true): number {
 /** `cycles` is the time until the 6309 sees that the instruction is illegal. */
 export function trapIllegal(p: Processor, cycles: number): void {
   if (p.cpu === "6809") throw new Fault(ILLEGAL.code, ILLEGAL.name, p.start);
-  p.spent = cycles + ENTRY_TIME + enter(p, ILLEGAL);
+  p.cycles += cycles + ENTRY_TIME + enter(p, ILLEGAL);
   p.md |= TRAPPED_ILLEGAL;
 }
 
@@ -89,9 +88,9 @@ export function trapDivision(p: Processor): void {
 }
 
 export function returnFromInterrupt(p: Processor): void {
-  pullList(p, S, CC_BIT);
-  if (p.cc & ENTIRE) p.spent += pullList(p, S, entireList(p) & ~(CC_BIT | PC_BIT));
-  pullList(p, S, PC_BIT);
+  pullList(p, p.s, CC_BIT);
+  if (p.cc & ENTIRE) p.cycles += pullList(p, p.s, entireList(p) & ~(CC_BIT | PC_BIT));
+  pullList(p, p.s, PC_BIT);
 }
 
 /** The requests that are not masked. */
@@ -117,11 +116,14 @@ export function serveSignals(p: Processor): number {
   if (isWaiting(p)) return 1;
   const live = liveRequests(p);
   const isStacked = (p.signals & IN_CWAI) !== 0;
-  p.signals &= ANY_REQUEST;
-  if (live === 0) return 0;
+  if (live === 0) {
+    // No device is there to be told that a masked request has been seen, so SYNC uses it up.
+    if (p.signals & IN_SYNC) p.signals = 0;
+    return 0;
+  }
   const line = live & REQUESTS.nmi || live & REQUESTS.firq || live;
   const cause = line === REQUESTS.nmi ? NMI : line === REQUESTS.firq ? FIRQ : IRQ;
-  p.signals &= ~line;
+  p.signals &= ANY_REQUEST & ~line;
   if (!isStacked) {
     return ENTRY_TIME + enter(p, cause, cause !== FIRQ || (p.md & FIRQ_SAVES_ALL) !== 0);
   }

@@ -35,6 +35,7 @@ function callback<Callback>(): Shape<Callback | undefined> {
 const OPTIONS = options<MachineOptions>({ cpu: optional(choice(["6809", "6309"])) });
 const CALL_OPTIONS = options<{ maxCycles?: number }>({ maxCycles: optional(integer(1)) });
 const PLACE = either(TEXT, integer(0, 0xffff));
+const BYTE = integer();
 const LINE = choice(["irq", "firq", "nmi"]);
 const HOOK = record<Hook>({ read: callback(), write: callback(), call: callback() });
 const PROGRAM = record<MachineProgram>({
@@ -86,9 +87,24 @@ export function machine(options: MachineOptions = {}): Machine {
     );
   }
 
-  /** Runs some steps, and returns their cycles. */
+  /** A hook may change `memory` or the mode unseen, and may call a routine in mid-instruction. */
+  function hooked<Given extends unknown[], Result>(
+    hook: (...given: Given) => Result,
+  ): (...given: Given) => Result {
+    return (...given) => {
+      const { pc, start } = simulator;
+      const result = hook(...given);
+      simulator.pc = pc;
+      simulator.start = start;
+      simulator.epoch++;
+      return result;
+    };
+  }
+
+  /** Runs some steps, and returns their cycles. The caller too may have changed anything. */
   function timed(steps: () => void): number {
     const before = simulator.cycles;
+    simulator.epoch++;
     try {
       steps();
     } catch (thrown) {
@@ -135,11 +151,11 @@ export function machine(options: MachineOptions = {}): Machine {
       if (!read && !write && !call) throw new TypeError("hook must have read, write or call");
       if (read) {
         simulator.attach(at, {
-          read: () => argument("What read returns", read.call(hook), integer()),
+          read: hooked(() => argument("What read returns", read.call(hook), BYTE)),
         });
       }
-      if (write) simulator.attach(at, { write: write.bind(hook) });
-      if (call) simulator.standIn(at, call.bind(hook));
+      if (write) simulator.attach(at, { write: hooked(write.bind(hook)) });
+      if (call) simulator.standIn(at, hooked(call.bind(hook)));
     },
     interrupt(line, requested = true): void {
       const request = REQUESTS[argument("line", line, LINE)];

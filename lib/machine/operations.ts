@@ -25,58 +25,46 @@ import {
 } from "./interrupts.ts";
 import {
   CARRY,
-  D,
   FIRQ_SAVES_ALL,
   NATIVE,
   type Processor,
-  type Register,
-  REGISTERS,
-  S,
+  REGISTER_NAMES,
   TRAPPED_DIVISION,
   TRAPPED_ILLEGAL,
-  U,
-  W,
-  X,
-  Y,
   ZERO,
 } from "./processor.ts";
+import type { Register } from "./register.ts";
 import { exchange, moveBlock, REGISTER_ARITHMETIC, transfer } from "./register_pairs.ts";
 import { pull16, pullList, push16, pushList } from "./stack.ts";
 import { DIVD, divide, DIVQ, loadQ, multiplyWide, readQ } from "./wide_arithmetic.ts";
 
-/** `at` is the address of the operand, even of an immediate one. `r` is the mnemonic's register. */
-export type Operation = (p: Processor, at: number, r: Register) => void;
-
-const { a, b, d } = REGISTERS;
+/** `operand` is a value, a postbyte or an address, as `valueSize` says. `r` is `registerOf`'s. */
+export type Operation = (p: Processor, operand: number, r: Register) => void;
 
 /** Mnemonics without the letter of their register. */
 const ON_A_REGISTER: Readonly<Record<string, Operation>> = {
-  ld: (p, at, r) => p.set(r, tested(p, p.operand(at, r), r)),
+  ld: (p, value, r) => r.set(tested(p, value, r)),
   st(p, at, r): void {
-    const value = tested(p, p.get(r), r);
-    if (r.mask === 0xff) p.write8(at, value);
+    const value = tested(p, r.get(), r);
+    if (r.size === 1) p.write8(at, value);
     else p.write16(at, value);
   },
-  add: (p, at, r) => p.set(r, add(p, p.get(r), p.operand(at, r), 0, r)),
-  adc: (p, at, r) => p.set(r, add(p, p.get(r), p.operand(at, r), p.cc & CARRY, r)),
-  sub: (p, at, r) => p.set(r, subtract(p, p.get(r), p.operand(at, r), 0, r)),
-  sbc: (p, at, r) => p.set(r, subtract(p, p.get(r), p.operand(at, r), p.cc & CARRY, r)),
-  cmp: (p, at, r) => subtract(p, p.get(r), p.operand(at, r), 0, r),
-  and: (p, at, r) => p.set(r, tested(p, p.get(r) & p.operand(at, r), r)),
-  or: (p, at, r) => p.set(r, tested(p, p.get(r) | p.operand(at, r), r)),
-  eor: (p, at, r) => p.set(r, tested(p, p.get(r) ^ p.operand(at, r), r)),
-  bit: (p, at, r) => tested(p, p.get(r) & p.operand(at, r), r),
-  tst: (p, _at, r) => tested(p, p.get(r), r),
-  lea(p, at, { word }): void {
-    p.words[word] = at;
-    if (word === X || word === Y) p.setFlags(ZERO, at === 0 ? ZERO : 0);
+  add: (p, value, r) => r.set(add(p, r.get(), value, 0, r)),
+  adc: (p, value, r) => r.set(add(p, r.get(), value, p.cc & CARRY, r)),
+  sub: (p, value, r) => r.set(subtract(p, r.get(), value, 0, r)),
+  sbc: (p, value, r) => r.set(subtract(p, r.get(), value, p.cc & CARRY, r)),
+  cmp: (p, value, r) => subtract(p, r.get(), value, 0, r),
+  and: (p, value, r) => r.set(tested(p, r.get() & value, r)),
+  or: (p, value, r) => r.set(tested(p, r.get() | value, r)),
+  eor: (p, value, r) => r.set(tested(p, r.get() ^ value, r)),
+  bit: (p, value, r) => tested(p, r.get() & value, r),
+  tst: (p, _none, r) => tested(p, r.get(), r),
+  lea(p, at, r): void {
+    r.set(at);
+    if (r === p.x || r === p.y) p.setFlags(ZERO, at === 0 ? ZERO : 0);
   },
-  psh(p, at, { word }): void {
-    p.spent += pushList(p, word, p.memory[at]);
-  },
-  pul(p, at, { word }): void {
-    p.spent += pullList(p, word, p.memory[at]);
-  },
+  psh: (p, list, stack) => p.cycles += pushList(p, stack, list),
+  pul: (p, list, stack) => p.cycles += pullList(p, stack, list),
 };
 
 /** The mask of AIM and its kin. */
@@ -86,21 +74,22 @@ function mask(p: Processor): number {
 
 const WHOLE_MNEMONICS: Readonly<Record<string, Operation>> = {
   nop(): void {},
-  tst: (p, at) => tested(p, p.read8(at), b),
-  abx: (p) => p.words[X] += p.get(b),
-  daa: (p) => p.set(a, decimalAdjust(p, p.get(a), a)),
+  tst: (p, at) => tested(p, p.read8(at), p.b),
+  abx: (p) => p.x.add(p.b.get()),
+  daa: (p) => p.a.set(decimalAdjust(p, p.a.get(), p.a)),
   mul(p): void {
-    const product = p.words[D] = p.get(a) * p.get(b);
+    const product = p.a.get() * p.b.get();
+    p.d.set(product);
     p.setFlags(ZERO | CARRY, (product === 0 ? ZERO : 0) | product >> 7 & CARRY);
   },
   sex(p): void {
-    p.words[D] = signed8(p.words[D]);
-    p.setFlags(NZ, signFlags(p.words[D], d));
+    p.d.set(signed8(p.d.get()));
+    p.setFlags(NZ, signFlags(p.d.get(), p.d));
   },
-  andcc: (p, at) => p.cc &= p.memory[at],
-  orcc: (p, at) => p.cc |= p.memory[at],
-  tfr: (p, at) => transfer(p, p.memory[at]),
-  exg: (p, at) => exchange(p, p.memory[at]),
+  andcc: (p, flags) => p.cc &= flags,
+  orcc: (p, flags) => p.cc |= flags,
+  tfr: transfer,
+  exg: exchange,
 
   jmp(p, at): void {
     p.pc = at;
@@ -108,7 +97,7 @@ const WHOLE_MNEMONICS: Readonly<Record<string, Operation>> = {
   },
   jsr: callRoutine,
   rts(p): void {
-    p.pc = pull16(p, S);
+    p.pc = pull16(p, p.s);
     p.flow = "return";
   },
   rti: returnFromInterrupt,
@@ -116,55 +105,60 @@ const WHOLE_MNEMONICS: Readonly<Record<string, Operation>> = {
   swi2: (p) => enter(p, SWI2),
   swi3: (p) => enter(p, SWI3),
   sync: (p) => p.signals |= IN_SYNC,
-  cwai(p, at): void {
-    p.cc &= p.memory[at];
+  cwai(p, flags): void {
+    p.cc &= flags;
     awaitInterrupt(p);
   },
 
-  aim: (p, at) => p.write8(at, tested(p, p.read8(at) & mask(p), b)),
-  oim: (p, at) => p.write8(at, tested(p, p.read8(at) | mask(p), b)),
-  eim: (p, at) => p.write8(at, tested(p, p.read8(at) ^ mask(p), b)),
-  tim: (p, at) => tested(p, p.read8(at) & mask(p), b),
-  pshsw: (p) => push16(p, S, p.words[W]),
-  pshuw: (p) => push16(p, U, p.words[W]),
-  pulsw: (p) => p.words[W] = pull16(p, S),
-  puluw: (p) => p.words[W] = pull16(p, U),
+  aim: (p, at) => p.write8(at, tested(p, p.read8(at) & mask(p), p.b)),
+  oim: (p, at) => p.write8(at, tested(p, p.read8(at) | mask(p), p.b)),
+  eim: (p, at) => p.write8(at, tested(p, p.read8(at) ^ mask(p), p.b)),
+  tim: (p, at) => tested(p, p.read8(at) & mask(p), p.b),
+  pshsw: (p) => push16(p, p.s, p.w.get()),
+  pshuw: (p) => push16(p, p.u, p.w.get()),
+  pulsw: (p) => p.w.set(pull16(p, p.s)),
+  puluw: (p) => p.w.set(pull16(p, p.u)),
   ldq: (p, at) => loadQ(p, p.read16(at) << 16 | p.read16(at + 2), NZV),
   stq(p, at): void {
     loadQ(p, readQ(p), NZV);
-    p.write16(at, p.words[D]);
-    p.write16(at + 2, p.words[W]);
+    p.write16(at, p.d.get());
+    p.write16(at + 2, p.w.get());
   },
-  sexw: (p) => loadQ(p, signed16(p.words[W]), NZ),
-  muld: (p, at) => multiplyWide(p, p.read16(at)),
-  divd: (p, at) => divide(p, DIVD, p.read8(at)),
-  divq: (p, at) => divide(p, DIVQ, p.read16(at)),
-  ldmd(p, at): void {
+  sexw: (p) => loadQ(p, signed16(p.w.get()), NZ),
+  muld: multiplyWide,
+  divd: (p, divisor) => divide(p, DIVD, divisor),
+  divq: (p, divisor) => divide(p, DIVQ, divisor),
+  ldmd(p, bits): void {
     const settable = NATIVE | FIRQ_SAVES_ALL;
-    p.md = p.md & ~settable | p.memory[at] & settable;
+    p.md = p.md & ~settable | bits & settable;
+    p.epoch++;
   },
-  bitmd(p, at): void {
-    const found = p.md & p.memory[at] & (TRAPPED_ILLEGAL | TRAPPED_DIVISION);
+  bitmd(p, bits): void {
+    const found = p.md & bits & (TRAPPED_ILLEGAL | TRAPPED_DIVISION);
     p.md &= ~found;
     p.setFlags(ZERO, found === 0 ? ZERO : 0);
   },
   ...BIT_OPERATIONS,
+  ...REGISTER_ARITHMETIC,
 };
 
 /** The register whose letter ends the mnemonic. Operations that have none are given B. */
-export function registerOf({ mnemonic }: Form): Register {
-  return REGISTERS[mnemonic.slice(-1) as keyof typeof REGISTERS] ?? b;
+export function registerOf(p: Processor, { mnemonic }: Form): Register {
+  return p[REGISTER_NAMES.find((name) => mnemonic.endsWith(name)) ?? "b"];
+}
+
+/** The bytes to read for an operation that takes a value. Any other, and LDQ, takes the address. */
+export function valueSize({ instruction: { syntax, width } }: Form): number {
+  return syntax === "general" && width <= 2 ? width : 0;
 }
 
 export function operationOf({ mnemonic, opcode, instruction }: Form): Operation {
   if (mnemonic in WHOLE_MNEMONICS) return WHOLE_MNEMONICS[mnemonic];
   if (instruction.syntax === "branch") return branchOperation(mnemonic);
-  if (instruction.syntax === "block") return (p, at) => moveBlock(p, opcode, p.memory[at]);
-  const betweenRegisters = REGISTER_ARITHMETIC[mnemonic];
-  if (betweenRegisters) return (p, at) => betweenRegisters(p, p.memory[at]);
+  if (instruction.syntax === "block") return (p, postbyte) => moveBlock(p, opcode, postbyte);
   const inMemory = MODIFIERS[mnemonic];
-  if (inMemory) return (p, at) => p.write8(at, inMemory(p, p.read8(at), b));
+  if (inMemory) return (p, at) => p.write8(at, inMemory(p, p.read8(at), p.b));
   const stem = mnemonic.slice(0, -1);
   const modify = MODIFIERS[stem];
-  return modify ? (p, _at, r) => p.set(r, modify(p, p.get(r), r)) : ON_A_REGISTER[stem];
+  return modify ? (p, _none, r) => r.set(modify(p, r.get(), r)) : ON_A_REGISTER[stem];
 }

@@ -1,5 +1,6 @@
 import type { Cpu } from "../cpu/instructions.ts";
 import { Bus } from "./bus.ts";
+import { Register } from "./register.ts";
 
 // The condition codes.
 export const CARRY = 0x01;
@@ -17,42 +18,8 @@ export const FIRQ_SAVES_ALL = 0x02;
 export const TRAPPED_ILLEGAL = 0x40;
 export const TRAPPED_DIVISION = 0x80;
 
-// The places in `words`, which are the codes of TFR. PC's is not used.
-export const D = 0;
-export const X = 1;
-export const Y = 2;
-export const U = 3;
-export const S = 4;
-export const W = 6;
-export const V = 7;
-
-/** An accumulator or a pointer, as a field of one of the `words`. */
-export interface Register {
-  word: number;
-  shift: number;
-  /** All of its bits. */
-  mask: number;
-  /** Its highest bit. */
-  sign: number;
-}
-
-const word = (word: number): Register => ({ word, shift: 0, mask: 0xffff, sign: 0x8000 });
-const byte = (word: number, shift: number): Register => ({ word, shift, mask: 0xff, sign: 0x80 });
-
-/** By the letter that ends a mnemonic. */
-export const REGISTERS = {
-  a: byte(D, 8),
-  b: byte(D, 0),
-  d: word(D),
-  e: byte(W, 8),
-  f: byte(W, 0),
-  w: word(W),
-  x: word(X),
-  y: word(Y),
-  u: word(U),
-  s: word(S),
-  v: word(V),
-} as const;
+/** The registers that can end a mnemonic, and V. */
+export const REGISTER_NAMES = ["a", "b", "d", "e", "f", "w", "x", "y", "u", "s", "v"] as const;
 
 /** How a step left its routine, if it did. A jump may be a return that is made by hand. */
 export type Flow = "none" | "call" | "interrupt" | "return" | "jump";
@@ -64,12 +31,27 @@ export class Fault extends Error {
   }
 }
 
-/** The registers and the bus: all that an instruction can see. */
+/**
+ * The registers and the bus: all that an instruction can see. Neither this nor `Register` may have
+ * a parameter property, with which every number would start as `undefined`, and stay slow in V8.
+ */
 export class Processor extends Bus {
-  readonly words: Uint16Array = new Uint16Array(8);
+  readonly cpu: Cpu;
+  readonly d: Register = new Register();
+  readonly a: Register = new Register(this.d, 8);
+  readonly b: Register = new Register(this.d);
+  readonly w: Register = new Register();
+  readonly e: Register = new Register(this.w, 8);
+  readonly f: Register = new Register(this.w);
+  readonly x: Register = new Register();
+  readonly y: Register = new Register();
+  readonly u: Register = new Register();
+  readonly s: Register = new Register();
+  readonly v: Register = new Register();
+  /** The high byte of a word, which is so the base of a direct address. */
+  readonly dp: Register = new Register(new Register(), 8);
   pc = 0;
   cc: number = IRQ_MASK | FIRQ_MASK;
-  dp = 0;
   md = 0;
   /** The interrupts that are asked for, and what the processor waits for; see `interrupts.ts`. */
   signals = 0;
@@ -77,42 +59,18 @@ export class Processor extends Bus {
   guarded = false;
   /** Where the current instruction starts. */
   start = 0;
-  /** The cycles of the current step. */
-  spent = 0;
+  /** The time so far. */
+  cycles = 0;
   /** Whoever wants to know resets it before the step. */
   flow: Flow = "none";
 
-  constructor(readonly cpu: Cpu) {
+  constructor(cpu: Cpu) {
     super();
+    this.cpu = cpu;
   }
 
   get native(): boolean {
     return (this.md & NATIVE) !== 0;
-  }
-
-  get(register: Register): number {
-    return this.words[register.word] >> register.shift & register.mask;
-  }
-
-  /** `value` must fit. */
-  set({ word, shift, mask }: Register, value: number): void {
-    this.words[word] = this.words[word] & ~(mask << shift) | value << shift;
-  }
-
-  /** As many bytes of memory as the register has. */
-  operand(address: number, { mask }: Register): number {
-    return mask === 0xff ? this.read8(address) : this.read16(address);
-  }
-
-  /** Code is read from memory itself, and never from a device. */
-  fetch8(): number {
-    const { pc } = this;
-    this.pc = pc + 1 & 0xffff;
-    return this.memory[pc];
-  }
-
-  fetch16(): number {
-    return this.fetch8() << 8 | this.fetch8();
   }
 
   /** Replaces the flags in `affected` with `flags`. */

@@ -1,8 +1,10 @@
 // The instructions whose postbyte names two registers: TFR, EXG, TFM, and ADDR and its kin.
+import { is6309Register } from "../cpu/forms.ts";
 import { LAST_POINTER_REGISTER } from "../cpu/registers.ts";
 import { NZV, NZVC, subtract, sum, tested } from "./arithmetic.ts";
 import { liveRequests, trapIllegal } from "./interrupts.ts";
-import { CARRY, type Processor, type Register, REGISTERS, W, ZERO } from "./processor.ts";
+import { CARRY, type Processor, ZERO } from "./processor.ts";
+import type { Register } from "./register.ts";
 
 // Codes from 8 up are of 8-bit registers.
 const PC = 5;
@@ -12,37 +14,44 @@ const CC = 10;
 const DP = 11;
 const E = 14;
 
-const { a, b, d, e, f, s, u, v, w, x, y } = REGISTERS;
-const NONE = undefined;
-const BY_CODE: Readonly<Record<string, readonly (Register | undefined)[]>> = {
-  "6809": [d, x, y, u, s, NONE, NONE, NONE, a, b],
-  "6309": [d, x, y, u, s, NONE, w, v, a, b, NONE, NONE, NONE, NONE, e, f],
-};
+/** By their codes. */
+const NAMES = [
+  "d",
+  "x",
+  "y",
+  "u",
+  "s",
+  "",
+  "w",
+  "v",
+  "a",
+  "b",
+  "",
+  "dp",
+  "",
+  "",
+  "e",
+  "f",
+] as const;
+
+/** PC and CC are no `Register`s, and some codes name nothing. */
+function registerAt(p: Processor, code: number): Register | undefined {
+  const name = NAMES[code];
+  return name === "" || p.cpu === "6809" && is6309Register(code) ? undefined : p[name];
+}
 
 /** A code that names nothing reads as all ones on the 6809, and is the 6309's zero register. */
 function read(p: Processor, code: number): number {
-  const register = BY_CODE[p.cpu][code];
-  if (register) return p.get(register);
-  return code === PC
-    ? p.pc
-    : code === CC
-    ? p.cc
-    : code === DP
-    ? p.dp
-    : p.cpu === "6809"
-    ? 0xffff
-    : 0;
+  if (code === PC || code === CC) return code === PC ? p.pc : p.cc;
+  return registerAt(p, code)?.get() ?? (p.cpu === "6809" ? 0xffff : 0);
 }
 
 function write(p: Processor, code: number, value: number): void {
-  const register = BY_CODE[p.cpu][code];
-  if (register) p.set(register, value & register.mask);
-  else if (code === CC) p.cc = value & 0xff;
-  else if (code === DP) p.dp = value & 0xff;
-  else if (code === PC) {
+  if (code === PC) {
     p.pc = value;
     p.flow = "jump";
-  }
+  } else if (code === CC) p.cc = value & 0xff;
+  else registerAt(p, code)?.set(value);
 }
 
 /** What TFR and EXG carry from a register: 16 bits, whatever its size. */
@@ -73,8 +82,8 @@ export function exchange(p: Processor, postbyte: number): void {
 
 /** The source of a 16-bit operation. Half of an accumulator stands for the whole of it. */
 function promoted(p: Processor, code: number): number {
-  if (code === A || code === B) return p.get(d);
-  return code >= E ? p.get(w) : code === DP ? p.dp << 8 : read(p, code);
+  if (code === A || code === B) return p.d.get();
+  return code >= E ? p.w.get() : code === DP ? p.dp.get() << 8 : read(p, code);
 }
 
 type Combine = (p: Processor, target: number, source: number, width: Register) => number;
@@ -86,11 +95,11 @@ function betweenRegisters(
 ): (p: Processor, postbyte: number) => void {
   return (p, postbyte) => {
     const target = postbyte & 15;
-    const width = target < A ? d : b;
+    const width = target < A ? p.d : p.b;
     const result = combine(
       p,
       read(p, target),
-      width === d ? promoted(p, postbyte >> 4) : read(p, postbyte >> 4) & 0xff,
+      width === p.d ? promoted(p, postbyte >> 4) : read(p, postbyte >> 4) & 0xff,
       width,
     );
     // With CC as the target, the flags of the operation are set on top of its result.
@@ -116,18 +125,19 @@ const STRIDES: readonly (readonly [number, number])[] = [[1, 1], [-1, -1], [1, 0
 
 /** TFM. An interrupt that a device asks for breaks in, and the rest is moved on return. */
 export function moveBlock(p: Processor, opcode: number, postbyte: number): void {
-  const { words } = p;
-  const source = postbyte >> 4;
-  const target = postbyte & 15;
-  if (Math.max(source, target) > LAST_POINTER_REGISTER) return trapIllegal(p, 4);
+  const [source, target] = [postbyte >> 4, postbyte & 15].map((code) =>
+    code <= LAST_POINTER_REGISTER ? registerAt(p, code) : undefined
+  );
+  // It gives up two cycles short of its own six.
+  if (!source || !target) return trapIllegal(p, -2);
   const [sourceStride, targetStride] = STRIDES[opcode & 3];
-  while (words[W] !== 0 && liveRequests(p) === 0) {
-    p.write8(words[target], p.read8(words[source]));
-    words[source] += sourceStride;
-    words[target] += targetStride;
-    words[W]--;
-    p.spent += 3;
+  while (p.w.get() !== 0 && liveRequests(p) === 0) {
+    p.write8(target.get(), p.read8(source.get()));
+    source.add(sourceStride);
+    target.add(targetStride);
+    p.w.add(-1);
+    p.cycles += 3;
   }
-  if (words[W] === 0) p.cc |= ZERO;
+  if (p.w.get() === 0) p.cc |= ZERO;
   else p.pc = p.start;
 }

@@ -1,6 +1,6 @@
 import { argument } from "../arguments/check.ts";
 import { integer } from "../arguments/shapes.ts";
-import { type Processor, REGISTERS } from "./processor.ts";
+import { type Processor, REGISTER_NAMES } from "./processor.ts";
 
 /** The registers, without signs. A value that is written is cut to size, so -1 sets every bit. */
 export interface Registers {
@@ -36,7 +36,7 @@ export interface Registers {
   md: number;
 }
 
-const FIELD_MASKS = { pc: 0xffff, cc: 0xff, dp: 0xff, md: 0xc3 } as const;
+const FIELD_MASKS = { pc: 0xffff, cc: 0xff, md: 0xc3 } as const;
 const ONLY_6309: readonly string[] = ["e", "f", "w", "v", "md"];
 const INTEGER = integer();
 
@@ -54,10 +54,10 @@ export function registersOf(p: Processor): Registers {
       },
     });
   };
-  for (const [name, register] of Object.entries(REGISTERS)) {
-    define(name, () => p.get(register), (value) => p.set(register, value & register.mask));
+  for (const name of [...REGISTER_NAMES, "dp"] as const) {
+    define(name, () => p[name].get(), (value) => p[name].set(value));
   }
-  for (const name of ["pc", "cc", "dp", "md"] as const) {
+  for (const name of ["pc", "cc", "md"] as const) {
     define(name, () => p[name], (value) => p[name] = value & FIELD_MASKS[name]);
   }
   return Object.seal(view);

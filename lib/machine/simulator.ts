@@ -1,11 +1,10 @@
 import type { Cpu } from "../cpu/instructions.ts";
 import { hex } from "../files/text.ts";
 import type { Segment } from "../formats/segment.ts";
-import { indexedAddress } from "./addressing.ts";
-import { BLANK, STAND_IN } from "./bus.ts";
-import { type Decoder, decoderFor, ILLEGAL_POSTBYTE } from "./decoder.ts";
-import { isWaiting, serveSignals, trapIllegal } from "./interrupts.ts";
-import { Fault, Processor, S } from "./processor.ts";
+import { completeAddress } from "./addressing.ts";
+import { IN_CWAI, IN_SYNC, isWaiting, serveSignals } from "./interrupts.ts";
+import { isCurrent, prepare, type Prepared } from "./prepare.ts";
+import { Fault, Processor } from "./processor.ts";
 import { push16 } from "./stack.ts";
 
 /** Where a called routine returns to: the reset vector, which is never code. */
@@ -32,35 +31,34 @@ export type Observer = (isInstruction: boolean) => void;
 
 /** A processor that runs. */
 export class Simulator extends Processor {
-  /** The cycles of all steps so far. */
-  cycles = 0;
-  readonly #emulation: Decoder;
-  #native: Decoder | undefined;
+  /** The cycles of the last step. */
+  spent = 0;
+  /** By address. */
+  readonly #prepared = new Array<Prepared | undefined>(0x10000);
   readonly #standIns = new Map<number, () => void>();
-  readonly #history = new Int32Array(HISTORY).fill(-1);
+  readonly #history = new Array<number>(HISTORY).fill(-1);
   #newest = 0;
 
   constructor(cpu: Cpu) {
     super(cpu);
-    this.#emulation = decoderFor(cpu, false);
-    this.words[S] = STACK_TOP;
+    this.s.set(STACK_TOP);
   }
 
   /** Loads a program. `reserved` is its other memory, which the stack also keeps clear of. */
   loadProgram(segments: readonly Segment[], reserved: readonly Extent[] = []): void {
     for (const { address, bytes } of segments) this.load(address, bytes);
     const used = segments.map(({ address, bytes }) => ({ address, size: bytes.length }));
-    let top = this.words[S];
+    let top = this.s.get();
     for (const { address, size } of used.concat(reserved).sort((a, b) => b.address - a.address)) {
       if (address < top && address + size > top - STACK_ROOM) top = address;
     }
-    if (top >= STACK_ROOM) this.words[S] = top;
+    if (top >= STACK_ROOM) this.s.set(top);
   }
 
   /** Runs `routine` in place of the code at the address, and then RTS. */
   standIn(address: number, routine: () => void): void {
     this.#standIns.set(address, routine);
-    this.marks[address] |= STAND_IN;
+    this.#prepared[address] = undefined;
   }
 
   /** The addresses of the last instructions, oldest first. */
@@ -71,21 +69,34 @@ export class Simulator extends Processor {
 
   /** Prepares a run that ends when the routine returns. */
   beginCall(address: number): void {
-    push16(this, S, RETURN_ADDRESS);
+    this.signals &= ~(IN_SYNC | IN_CWAI);
+    push16(this, this.s, RETURN_ADDRESS);
     this.pc = address;
   }
 
-  /** Runs an instruction, takes an interrupt, or waits for a cycle. True if it was the first. */
-  step(): boolean {
+  /**
+   * Takes an interrupt, waits for a cycle, or runs an instruction, and is true if it was the last.
+   * With a `deadline`, it runs more instructions until then, or until there is a signal.
+   */
+  step(deadline = 0): boolean {
+    const before = this.cycles;
     this.start = this.pc;
-    const isInstruction = this.signals === 0 || (this.spent = serveSignals(this)) === 0;
-    if (isInstruction) this.#execute();
-    this.cycles += this.spent;
-    return isInstruction;
+    const serving = this.signals === 0 ? 0 : serveSignals(this);
+    if (serving === 0) this.#execute(deadline);
+    this.cycles += serving;
+    this.spent = this.cycles - before;
+    return serving === 0;
+  }
+
+  /** Lets time pass in SYNC or CWAI, as one step. */
+  idle(cycles: number): void {
+    this.flow = "none";
+    this.cycles += this.spent = cycles;
   }
 
   /** Steps until `cycles` reaches `deadline`, or there is no more to do. Throws a `Fault`. */
   run(deadline: number, observe?: Observer): Ending {
+    const { guarded } = this;
     this.guarded = true;
     try {
       while (this.pc !== RETURN_ADDRESS) {
@@ -94,55 +105,57 @@ export class Simulator extends Processor {
         if (observe) {
           this.flow = "none";
           observe(this.step());
-        } else this.step();
+        } else this.step(deadline);
       }
       return "returned";
     } finally {
-      this.guarded = false;
+      this.guarded = guarded;
     }
   }
 
-  #execute(): void {
-    const { start } = this;
-    const { actions, indexingTimes } = this.native
-      ? this.#native ??= decoderFor(this.cpu, true)
-      : this.#emulation;
-    const isMarked = (this.marks[start] & (BLANK | STAND_IN)) !== 0;
-    let opcode = isMarked ? this.#fetchMarked() : this.fetch8();
-    this.#history[this.#newest = this.#newest + 1 & HISTORY - 1] = start;
-    if (opcode === 0x10 || opcode === 0x11) opcode = opcode - 0x0f << 8 | this.fetch8();
-    const action = actions[opcode];
-    if (action === undefined) return this.#illegal(opcode, 1);
-    const { mode } = action;
-    let at = this.pc;
-    this.pc = at + action.literalSize & 0xffff;
-    this.spent = action.cycles;
-    if (mode === "indexed") {
-      const postbyte = this.fetch8();
-      if (indexingTimes[postbyte] === ILLEGAL_POSTBYTE) return this.#illegal(opcode, 2);
-      this.spent += indexingTimes[postbyte];
-      at = indexedAddress(this, postbyte);
-    } else if (mode === "direct") at = this.dp << 8 | this.fetch8();
-    else if (mode === "extended") at = this.fetch16();
-    action.operation(this, at, action.register);
+  /** Nearly all of a run is spent here, so this loop calls as little as it can. */
+  #execute(deadline: number): void {
+    const known = this.#prepared;
+    const history = this.#history;
+    do {
+      const start = this.start = this.pc;
+      let now = known[start];
+      if (now === undefined || now.epoch !== this.epoch) {
+        if (start === RETURN_ADDRESS && this.guarded) return;
+        now = this.#prepare(start);
+      }
+      history[this.#newest = this.#newest + 1 & HISTORY - 1] = start;
+      this.pc = now.next;
+      this.cycles += now.cycles;
+      if (now.takenWhen !== 0) {
+        if (now.takenWhen >> (this.cc & 15) & 1) this.pc = now.offset;
+        continue;
+      }
+      let operand = now.base.value + now.offset & 0xffff;
+      if (now.rest !== undefined) operand = completeAddress(this, now.rest, operand);
+      if (now.reads !== 0) operand = now.reads === 1 ? this.read8(operand) : this.read16(operand);
+      now.operation(this, operand, now.register);
+    } while (this.cycles < deadline && this.signals === 0);
   }
 
-  /** `fetched` counts the bytes after any prefix. */
-  #illegal(opcode: number, fetched: number): void {
-    trapIllegal(this, fetched + (opcode > 0xff ? 1 : 0));
-  }
-
-  #fetchMarked(): number {
-    const { start } = this;
-    const routine = this.#standIns.get(start);
-    if (routine) {
-      routine();
-      return RTS;
+  #prepare(start: number): Prepared {
+    const old = this.#prepared[start];
+    if (old && isCurrent(this, old)) {
+      old.epoch = this.epoch;
+      return old;
+    }
+    const standIn = this.#standIns.get(start);
+    if (standIn) {
+      standIn();
+      return prepare(this, () => RTS);
     }
     if (this.guarded && this.isBlank(start)) {
       const message = `Execution reached $${hex(start, 4)}, where nothing was loaded`;
       throw new Fault("nothing-loaded", message, this.history().at(-1) ?? start);
     }
-    return this.fetch8();
+    const prepared = prepare(this, (offset) => this.memory[start + offset & 0xffff]);
+    prepared.bytes.forEach((_, offset) => this.markAsCode(start + offset & 0xffff));
+    if (start !== RETURN_ADDRESS) this.#prepared[start] = prepared;
+    return prepared;
   }
 }

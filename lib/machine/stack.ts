@@ -1,5 +1,6 @@
 // `stack` is S or U. A list of registers is the postbyte of a push or a pull.
-import { D, type Processor, REGISTERS, S, U, X, Y } from "./processor.ts";
+import type { Processor } from "./processor.ts";
+import type { Register } from "./register.ts";
 
 export const CC_BIT = 0x01;
 const A_BIT = 0x02;
@@ -12,54 +13,58 @@ export const PC_BIT = 0x80;
 /** No postbyte has this bit: only an interrupt in native mode stacks W, between DP and B. */
 export const W_BIT = 0x100;
 
-function push8(p: Processor, stack: number, value: number): void {
-  p.write8(--p.words[stack], value);
+function push8(p: Processor, { word }: Register, value: number): void {
+  p.write8(word.value = word.value - 1 & 0xffff, value);
 }
 
-function pull8(p: Processor, stack: number): number {
-  return p.read8(p.words[stack]++);
+function pull8(p: Processor, { word }: Register): number {
+  const address = word.value;
+  word.value = address + 1 & 0xffff;
+  return p.read8(address);
 }
 
-export function push16(p: Processor, stack: number, value: number): void {
+export function push16(p: Processor, stack: Register, value: number): void {
   push8(p, stack, value);
   push8(p, stack, value >> 8);
 }
 
-export function pull16(p: Processor, stack: number): number {
+export function pull16(p: Processor, stack: Register): number {
   return pull8(p, stack) << 8 | pull8(p, stack);
 }
 
-/** Returns the number of bytes. */
-export function pushList(p: Processor, stack: number, list: number): number {
-  const { words } = p;
-  const before = words[stack];
-  if (list & PC_BIT) push16(p, stack, p.pc);
-  if (list & OTHER_STACK_BIT) push16(p, stack, words[stack === S ? U : S]);
-  if (list & Y_BIT) push16(p, stack, words[Y]);
-  if (list & X_BIT) push16(p, stack, words[X]);
-  if (list & DP_BIT) push8(p, stack, p.dp);
-  if (list & W_BIT) push16(p, stack, p.get(REGISTERS.w));
-  if (list & B_BIT) push8(p, stack, words[D]);
-  if (list & A_BIT) push8(p, stack, words[D] >> 8);
-  if (list & CC_BIT) push8(p, stack, p.cc);
-  return before - words[stack] & 0xffff;
+function otherStack(p: Processor, stack: Register): Register {
+  return stack === p.s ? p.u : p.s;
 }
 
 /** Returns the number of bytes. */
-export function pullList(p: Processor, stack: number, list: number): number {
-  const { words } = p;
-  const before = words[stack];
+export function pushList(p: Processor, stack: Register, list: number): number {
+  const before = stack.get();
+  if (list & PC_BIT) push16(p, stack, p.pc);
+  if (list & OTHER_STACK_BIT) push16(p, stack, otherStack(p, stack).get());
+  if (list & Y_BIT) push16(p, stack, p.y.get());
+  if (list & X_BIT) push16(p, stack, p.x.get());
+  if (list & DP_BIT) push8(p, stack, p.dp.get());
+  if (list & W_BIT) push16(p, stack, p.w.get());
+  if (list & B_BIT) push8(p, stack, p.b.get());
+  if (list & A_BIT) push8(p, stack, p.a.get());
+  if (list & CC_BIT) push8(p, stack, p.cc);
+  return before - stack.get() & 0xffff;
+}
+
+/** Returns the number of bytes. */
+export function pullList(p: Processor, stack: Register, list: number): number {
+  const before = stack.get();
   if (list & CC_BIT) p.cc = pull8(p, stack);
-  if (list & A_BIT) p.set(REGISTERS.a, pull8(p, stack));
-  if (list & B_BIT) p.set(REGISTERS.b, pull8(p, stack));
-  if (list & W_BIT) p.set(REGISTERS.w, pull16(p, stack));
-  if (list & DP_BIT) p.dp = pull8(p, stack);
-  if (list & X_BIT) words[X] = pull16(p, stack);
-  if (list & Y_BIT) words[Y] = pull16(p, stack);
-  if (list & OTHER_STACK_BIT) words[stack === S ? U : S] = pull16(p, stack);
+  if (list & A_BIT) p.a.set(pull8(p, stack));
+  if (list & B_BIT) p.b.set(pull8(p, stack));
+  if (list & W_BIT) p.w.set(pull16(p, stack));
+  if (list & DP_BIT) p.dp.set(pull8(p, stack));
+  if (list & X_BIT) p.x.set(pull16(p, stack));
+  if (list & Y_BIT) p.y.set(pull16(p, stack));
+  if (list & OTHER_STACK_BIT) otherStack(p, stack).set(pull16(p, stack));
   if (list & PC_BIT) {
     p.pc = pull16(p, stack);
-    p.flow = stack === S ? "return" : "jump";
+    p.flow = stack === p.s ? "return" : "jump";
   }
-  return words[stack] - before & 0xffff;
+  return stack.get() - before & 0xffff;
 }

@@ -48,6 +48,6 @@ export interface Machine {
   call(routine: string | number, options?: { maxCycles?: number }): number;
   /** Puts a device, or a stand-in for a routine, at an address or a symbol. */
   hook(address: string | number, hook: Hook): void;
-  /** Asks for an interrupt. The request holds until it is taken, or is withdrawn with `false`. */
+  /** Asks for an interrupt, until it is taken, ends a SYNC, or is withdrawn with `false`. */
   interrupt(line: "irq" | "firq" | "nmi", requested?: boolean): void;
 }

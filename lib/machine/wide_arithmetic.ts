@@ -1,43 +1,33 @@
 // The 6309's operations on Q, which is D above W, and its divisions.
 import { NZ, NZV, NZVC, signed16, signed8, signFlags } from "./arithmetic.ts";
 import { trapDivision } from "./interrupts.ts";
-import {
-  CARRY,
-  D,
-  NEGATIVE,
-  OVERFLOW,
-  type Processor,
-  type Register,
-  REGISTERS,
-  W,
-  ZERO,
-} from "./processor.ts";
+import { CARRY, NEGATIVE, OVERFLOW, type Processor, ZERO } from "./processor.ts";
 
 /** With its sign. */
 export function readQ(p: Processor): number {
-  return p.words[D] << 16 | p.words[W];
+  return p.d.get() << 16 | p.w.get();
 }
 
 /** Sets N and Z, and clears the rest of `affected`. */
 export function loadQ(p: Processor, value: number, affected: number): void {
-  p.words[D] = value >> 16;
-  p.words[W] = value;
+  p.d.set(value >> 16);
+  p.w.set(value);
   p.setFlags(affected, value === 0 ? ZERO : value < 0 ? NEGATIVE : 0);
 }
 
 /** MULD. It works on magnitudes, and each change of sign takes a cycle. Z tells only of D. */
 export function multiplyWide(p: Processor, factor: number): void {
-  const left = signed16(p.words[D]);
+  const left = signed16(p.d.get());
   const right = signed16(factor);
-  if (left < 0 || right < 0) p.spent += 2;
+  if (left < 0 || right < 0) p.cycles += 2;
   loadQ(p, left * right | 0, NZ);
-  if (p.words[D] === 0) p.cc |= ZERO;
+  if (p.d.get() === 0) p.cc |= ZERO;
 }
 
 /** What sets DIVD and DIVQ apart. */
 export interface Division {
-  quotient: Register;
-  remainder: Register;
+  quotient: "b" | "w";
+  remainder: "a" | "d";
   /** The cycles that it saves by giving up, when the quotient has too many bits. */
   givingUp: number;
   /** The cycles that it saves when the quotient fits only without a sign. */
@@ -46,17 +36,16 @@ export interface Division {
   trapping: number;
 }
 
-const { a, b, d, w } = REGISTERS;
 export const DIVD: Division = {
-  quotient: b,
-  remainder: a,
+  quotient: "b",
+  remainder: "a",
   givingUp: 13,
   overflowing: 1,
   trapping: 0,
 };
 export const DIVQ: Division = {
-  quotient: w,
-  remainder: d,
+  quotient: "w",
+  remainder: "d",
   givingUp: 21,
   overflowing: 0,
   trapping: 8,
@@ -66,26 +55,27 @@ export const DIVQ: Division = {
 export function divide(p: Processor, division: Division, operand: number): void {
   if (operand === 0) {
     p.setFlags(NZV, ZERO);
-    p.spent -= division.trapping + (p.native ? 0 : 2);
+    p.cycles -= division.trapping + (p.native ? 0 : 2);
     return trapDivision(p);
   }
-  const { quotient: width } = division;
+  const width = p[division.quotient];
+  const remainder = p[division.remainder];
   const { mask, sign } = width;
-  const dividend = division === DIVQ ? readQ(p) : signed16(p.words[D]);
+  const dividend = division === DIVQ ? readQ(p) : signed16(p.d.get());
   const divisor = division === DIVQ ? signed16(operand) : signed8(operand);
-  p.spent += Number(dividend < 0) + Number(divisor < 0);
+  p.cycles += Number(dividend < 0) + Number(divisor < 0);
   const magnitude = Math.floor(Math.abs(dividend / divisor));
   if (magnitude > mask) {
-    p.set(division.remainder, Math.abs(dividend) / (mask + 1) & mask);
-    p.set(width, Math.abs(dividend) & mask);
+    remainder.set(Math.abs(dividend) / (mask + 1));
+    width.set(Math.abs(dividend));
     p.setFlags(NZVC, OVERFLOW | (dividend < 0 ? NEGATIVE : 0));
-    p.spent -= division.givingUp;
+    p.cycles -= division.givingUp;
     return;
   }
   const overflows = magnitude >= sign;
   const quotient = overflows ? magnitude : dividend / divisor & mask;
-  p.set(division.remainder, dividend % divisor & mask);
-  p.set(width, quotient);
+  remainder.set(dividend % divisor);
+  width.set(quotient);
   p.setFlags(NZVC, signFlags(quotient, width) | (overflows ? OVERFLOW : 0) | quotient & CARRY);
-  if (overflows) p.spent -= division.overflowing;
+  if (overflows) p.cycles -= division.overflowing;
 }
