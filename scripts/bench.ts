@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { editorRow } from "./bench/editor.ts";
+import { machineRows } from "./bench/machine_rows.ts";
 import { makeRows } from "./bench/make_rows.ts";
 import { largeRows, projectRows } from "./bench/project_rows.ts";
 import { heading, resultLine } from "./bench/report.ts";
@@ -21,6 +22,7 @@ Times the bundled tools. A ROW selects the rows whose names start with it.
   --folder=DIR     Run the jobs of both lists in DIR (default: the current folder)
   --make=DIR       Time make in DIR, with and without -j2
   --tree=DIR       The clean tree that holds all that make writes (default: --make)
+  --usim=FILE      Compare lwts run with this build of CMOC's simulator
   --skip=ROW       Leave out these rows; may be given again
   --alone=ROW      Time these rows without the reference, where it is very slow
   --runs=N         Take medians of N runs (default: 5); a run of over 10 s is not repeated
@@ -38,6 +40,7 @@ const PATH_OPTIONS = [
   "edit",
   "make",
   "tree",
+  "usim",
 ] as const;
 
 /** The rows whose names start with one of the prefixes, each of which must fit some row. */
@@ -86,6 +89,7 @@ async function main(): Promise<void> {
       before: { type: "string" },
       make: { type: "string" },
       tree: { type: "string" },
+      usim: { type: "string" },
       skip: { type: "string", multiple: true, default: [] },
       alone: { type: "string", multiple: true, default: [] },
       jobs: { type: "string" },
@@ -97,15 +101,18 @@ async function main(): Promise<void> {
     },
   });
   if (!/^[1-9]\d*$/.test(values.runs)) throw new ScriptError("--runs needs a number from 1");
-  const [folder, reference, before, jobs, large, edit, make, tree] = PATH_OPTIONS.map((option) => {
-    const path = values[option] && fromCallersFolder(values[option]);
-    if (path && !existsSync(path)) throw new ScriptError(`--${option}: there is no ${path}`);
-    return path || undefined;
-  });
+  const [folder, reference, before, jobs, large, edit, make, tree, usim] = PATH_OPTIONS.map(
+    (option) => {
+      const path = values[option] && fromCallersFolder(values[option]);
+      if (path && !existsSync(path)) throw new ScriptError(`--${option}: there is no ${path}`);
+      return path || undefined;
+    },
+  );
   if (edit && !jobs) throw new ScriptError("--edit needs --jobs");
   const start = folder ?? fromCallersFolder(".");
   const rows = [
     ...SYNTHETIC_ROWS,
+    ...machineRows(usim),
     ...jobs ? projectRows(jobs, start) : [],
     ...make ? makeRows(make, tree ?? make) : [],
     ...large ? largeRows(large, start) : [],
