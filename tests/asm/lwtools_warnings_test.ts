@@ -83,6 +83,8 @@ const MARKED: [source: string, warning: RegExp, format?: Format][] = [
   ["use DEFS/io.inc", /^1 extension a file name/],
   ["section code : extdep p", /^2 extension EXTDEP/, "obj"],
   [`${OPEN} : org $FD : lda v : v: nop : nop`, /^3 extension a size/],
+  ["pragma newsource : a: equ 1 : ifdef a|b : endc", /^3 extension names that it leaves unread/],
+  ["import p,", /^1 meaningless a name is missing/, "obj"],
   ["nop : emod", /^2 meaningless .* no MOD/],
   ["x: equ 1 : export x", /^2 meaningless x cannot be exported/, "obj"],
   [`${IMPORTS} : x: equ p+1 : export x`, /^4 meaningless x cannot be exported/, "obj"],

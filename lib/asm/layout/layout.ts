@@ -7,7 +7,15 @@ import type { Addresses } from "../model/stretch.ts";
 import type { Site } from "../source/frame.ts";
 import { NO_OUTPUT, OPEN_SIZES, OPERAND_SIZE_WARNING, TEST_MODE } from "../source/pragmas.ts";
 import type { Evaluator } from "../value/evaluator.ts";
-import { add, bounded, formOf, type Section, subtract, type Value } from "../value/value.ts";
+import {
+  add,
+  bounded,
+  formOf,
+  hasNames,
+  type Section,
+  subtract,
+  type Value,
+} from "../value/value.ts";
 import { Counter } from "./counter.ts";
 import { boundsOf, type Guesses, Sizer } from "./sizing.ts";
 import { Solver } from "./solver.ts";
@@ -74,7 +82,7 @@ export class Layout {
 
   constructor(
     settings: Settings,
-    evaluator: Evaluator,
+    private readonly evaluator: Evaluator,
     problems: Problems,
     private readonly line: Line,
     guesses: Guesses,
@@ -177,6 +185,19 @@ export class Layout {
     this.#beforeOrg = this.inDataArea ? this.dataAddress : this.address;
     this.#orgs++;
     this.#setOrigin(address);
+  }
+
+  /**
+   * To be called after a SET. LWTOOLS works out the address at every line, so from here on a name
+   * that an ORG or a PHASE used too early has this value, and above this line its last one.
+   */
+  takeNewValues(): void {
+    const { evaluator } = this;
+    if (hasNames(this.address)) this.#moveTo(evaluator.reduce(this.address));
+    if (hasNames(this.here) && this.#phase) this.#phase.address = evaluator.reduce(this.here);
+    if (hasNames(this.dataAddress) && this.#data) {
+      this.#data.address = evaluator.reduce(this.dataAddress);
+    }
   }
 
   /** Goes back to before the last ORG. Returns whether there was one. */

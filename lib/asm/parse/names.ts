@@ -1,4 +1,3 @@
-import { addTo } from "../../groups.ts";
 import type { Layout } from "../layout/layout.ts";
 import { MAX_SYMBOLS } from "../model/limits.ts";
 import type { Line } from "../model/line.ts";
@@ -27,12 +26,10 @@ import {
   VARIABLE,
 } from "../value/symbols.ts";
 import {
-  atomsOf,
   bounded,
   type Form,
   formOf,
   GLOBAL,
-  type Link,
   newLink,
   type Section,
   subtract,
@@ -60,8 +57,6 @@ export class Names implements Environment {
   #lastScope = 0;
   /** The last scope in which a local name was written. */
   #scopeInUse = GLOBAL;
-  /** The names that an ORG or a PHASE used before they were defined. */
-  readonly #awaitingSet = new Map<string, Link[]>();
   /** How often each numeric label has been defined. Each definition has that count as its scope. */
   readonly #numericLabels = new Map<string, number>();
 
@@ -241,14 +236,6 @@ export class Names implements Environment {
     } else if (label !== undefined) this.defineLabel(label, address, section);
   }
 
-  /** LWTOOLS works out the address at every line, so a name in it takes its first SET, not its last. */
-  takeFirstSet(address: Value): void {
-    if (typeof address === "number") return;
-    for (const atom of atomsOf(address)) {
-      if (atom.kind === "link") addTo(this.#awaitingSet, atom.name, atom);
-    }
-  }
-
   /** Defines a name that the line gives as its label. */
   defineLabel(name: string, value: Value, section: Section | undefined, variable = false): void {
     const traits = traitsOf(name);
@@ -257,10 +244,6 @@ export class Names implements Environment {
         return this.#defineNumeric(name, value, section);
       }
       if (!admitOddLabel(name, this.line, this.problems, this.settings)) return;
-    }
-    if (variable && this.#awaitingSet.size > 0) {
-      for (const link of this.#awaitingSet.get(name) ?? []) link.target ??= value;
-      this.#awaitingSet.delete(name);
     }
     this.#add(name, this.#scopeFor(traits), value, section, variable ? VARIABLE : 0, this.line);
   }

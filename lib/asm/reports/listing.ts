@@ -4,7 +4,7 @@ import { encodeUtf8 } from "../../files/text.ts";
 import type { Assembly } from "../model/assembly.ts";
 import type { LineRecord, Program } from "../model/program.ts";
 import { onlyReserves } from "../model/statement.ts";
-import { type Frame, lineNumber, type Place } from "../source/frame.ts";
+import { type Frame, lineNumber } from "../source/frame.ts";
 import {
   CYCLES,
   CYCLES_CLEAR,
@@ -112,9 +112,9 @@ class Lister {
     const { lines } = this.#program;
     for (let next = 0; next < lines.length;) {
       const record = lines[next++];
-      if (record.pragmas & CYCLES_CLEAR) this.#totalCycles = 0;
       // A call that is left out stands for nothing, and its lines are listed if they have bytes.
       if (isSilenced(record)) continue;
+      if (record.pragmas & CYCLES_CLEAR) this.#totalCycles = 0;
       this.#bytes.length = 0;
       this.#gather(record);
       while (!record.frame.folded && next < lines.length && lines[next].frame.folded) {
@@ -202,10 +202,12 @@ export function writeListing(assembly: Assembly, style: ListingStyle, appendix =
 export function writeWarnings({ problems }: Assembly): string {
   return problems.map(({ diagnostic: { severity, code, message }, place }) => {
     if (severity !== "warning" || isNamedWarning(code)) return "";
-    const hiddenBy = code === "operand-size" ? NO_LIST_CODE : NO_LIST_CODE | NO_LIST;
-    if (place!.pragmas & hiddenBy) return "";
-    let listed: Place = place!;
+    let listed = place!;
     while (listed.frame.folded) listed = listed.frame.caller!;
+    // A NOEXPAND call takes the warnings of its lines, unless it is left out itself.
+    if (listed.pragmas & (NO_LIST_CODE | NO_LIST)) listed = place!;
+    const hiddenBy = code === "operand-size" ? NO_LIST_CODE : NO_LIST_CODE | NO_LIST;
+    if (listed.pragmas & hiddenBy) return "";
     return `Warning (${listed.frame.qualifiedName}:${lineNumber(listed)}): ${
       encodeUtf8(message)
     }\n`;

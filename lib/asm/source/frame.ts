@@ -57,7 +57,7 @@ export class Frame {
     readonly name: string,
     readonly path: string,
     text: SourceText,
-    readonly caller: Place | undefined,
+    readonly caller: Site | undefined,
   ) {
     this.lines = text.lines;
     this.fields = text.fields;

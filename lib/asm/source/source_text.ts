@@ -43,6 +43,6 @@ export interface SourceText {
 export function decodeSource(bytes: Uint8Array): SourceText {
   const text = decodeTextFile(bytes);
   // A disk pads its last sector with NULs, and LWTOOLS reads a line only up to one.
-  const unpadded = text.includes("\0") ? text.replace(/^\0.*|(?<!\0)\0+$/gm, "") : text;
+  const unpadded = text.includes("\0") ? text.replace(/\0.*/g, "") : text;
   return { lines: new FileLines(unpadded, text.length !== bytes.length), fields: undefined };
 }

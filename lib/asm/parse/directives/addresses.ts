@@ -20,8 +20,9 @@ interface Abilities extends Syntax {
     | "reorg"
     | "inPhase"
     | "phase"
+    | "takeNewValues"
   >;
-  readonly names: Pick<Names, "labelAs" | "defineLabel" | "takeFirstSet">;
+  readonly names: Pick<Names, "labelAs" | "defineLabel">;
 }
 
 /** A label on a line that moves the address has the new one. */
@@ -53,6 +54,7 @@ function assignment(names: string, variable: boolean): Directive<Abilities> {
       if (!variable) context.checkLater(value, true);
       line.show("value", value);
       context.names.defineLabel(line.takeLabel()!, value, context.layout.section, variable);
+      if (variable) context.layout.takeNewValues();
     },
   };
 }
@@ -63,9 +65,7 @@ export const ADDRESS_DIRECTIVES: readonly Directive<Abilities>[] = [
   {
     names: "org",
     run(context): void {
-      const address = context.expression("bad-operand");
-      context.names.takeFirstSet(address);
-      context.layout.org(address);
+      context.layout.org(context.expression("bad-operand"));
       labelNewAddress(context);
     },
   },
@@ -85,7 +85,6 @@ export const ADDRESS_DIRECTIVES: readonly Directive<Abilities>[] = [
       if (layout.inPhase) throw new LineError("nested-phase", line.mnemonicSpan);
       const address = context.uncheckedExpression("bad-operand");
       context.checkLater(address, true);
-      context.names.takeFirstSet(address);
       layout.phase(address);
       context.names.labelAs(layout.here);
     },

@@ -45,7 +45,12 @@ function testNames(context: Abilities, test: (context: Abilities) => boolean): b
   try {
     do {
       let all = test(context);
-      if (all || cursor.peek() === AMPERSAND) theirs ??= all;
+      if (theirs === undefined && (all || cursor.peek() === AMPERSAND)) {
+        theirs = all;
+        if (cursor.freeSpacing && !cursor.atWordEnd()) {
+          context.warn("extension", { suffix: "names that it leaves unread, under newsource" });
+        }
+      }
       while (cursor.take(AMPERSAND)) {
         cursor.take(AMPERSAND);
         all = test(context) && all;

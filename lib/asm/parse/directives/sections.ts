@@ -69,7 +69,11 @@ function startSection(context: Abilities): void {
 }
 
 /** Calls `act` for the label if there is one, or else for each name in the operand. */
-function forEachName(context: Abilities, act: (name: string, start: number) => void): void {
+function forEachName(
+  context: Abilities,
+  act: (name: string, start: number) => void,
+  mayLack = false,
+): void {
   const { cursor, line } = context;
   const visit = (name: string, start: number): void => {
     context.names.mention("symbol", name, start);
@@ -85,8 +89,10 @@ function forEachName(context: Abilities, act: (name: string, start: number) => v
     cursor.skipSpaces();
     const start = cursor.at;
     const name = cursor.word(COMMA);
-    if (name === "") throw context.errorHere("missing-symbol");
-    visit(name, start);
+    if (name !== "") visit(name, start);
+    else if (mayLack) {
+      context.warn("meaningless", { start, end: start + 1, suffix: "a name is missing here" });
+    } else throw context.errorHere("missing-symbol");
   } while (cursor.take(COMMA));
 }
 
@@ -113,7 +119,7 @@ export const SECTION_DIRECTIVES: readonly Directive<Abilities>[] = [
     names: "import extern external",
     run(context): void {
       requireObject(context, "IMPORT");
-      forEachName(context, (name) => context.names.addImport(name));
+      forEachName(context, (name) => context.names.addImport(name), true);
     },
   },
   {
