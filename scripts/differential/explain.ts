@@ -6,10 +6,19 @@ import { type Fields, scanFields } from "../../lib/asm/source/fields.ts";
 import { type Place, writtenAt } from "../../lib/asm/source/frame.ts";
 import { DOLLAR_NOT_LOCAL } from "../../lib/asm/source/pragmas.ts";
 import { normalize } from "../../lib/files/paths.ts";
+import { splitLines } from "../../lib/files/text.ts";
 import { suspectLinking } from "./link_explain.ts";
 import { assembliesOf } from "./ours.ts";
-import type { Outcome, Project, Suspicion } from "./project.ts";
+import {
+  differences,
+  type Outcome,
+  type Project,
+  STANDARD_OUTPUT,
+  type Suspicion,
+} from "./project.ts";
 import { UNDETECTED } from "./undetected.ts";
+
+const REPORT = new RegExp(`\\.(lst|map|sym)$|^${STANDARD_OUTPUT}$`);
 
 function fieldsAt({ frame, index }: Place): Fields {
   return scanFields(frame.text(index), true);
@@ -21,7 +30,8 @@ function withoutLine({ files, steps }: Project, place: Place): Project {
   const name = normalize(frame.path);
   const { label = "*", mnemonic } = fieldsAt({ frame, index });
   const rest = mnemonic === "" ? "*" : label;
-  return { files: { ...files, [name]: files[name].with(index, rest) }, steps };
+  const lines = splitLines(files[name].join("\n") + "\n");
+  return { files: { ...files, [name]: lines.with(index, rest) }, steps };
 }
 
 /** Which of our errors this is, if it is for something that LWTOOLS builds. */
@@ -74,18 +84,37 @@ function suspectMessage(
   }
 }
 
-function suspectUndetected(project: Project, assembly: Assembly): Suspicion | undefined {
+function suspectUndetected(
+  project: Project,
+  assembly: Assembly,
+  inReports: boolean,
+): Suspicion | undefined {
   for (const [cause, find] of Object.entries(UNDETECTED)) {
-    const place = find(assembly);
+    const place = find(assembly, inReports);
     if (place) return { cause: `no warning: ${cause}`, twin: withoutLine(project, place) };
   }
 }
 
+function suspectBinary({ files, steps }: Project, ours: Outcome): Suspicion | undefined {
+  if (!ours.failure?.stderr.includes("it is binary data")) return undefined;
+  const cleaned = Object.entries(files).map((
+    [name, lines],
+  ) => [name, lines.map((line) => line.replace(/\0.*/, ""))]);
+  return {
+    cause: "error: binary data as a source",
+    twin: { files: Object.fromEntries(cleaned), steps },
+  };
+}
+
 export function suspect(project: Project, theirs: Outcome, ours: Outcome): Suspicion | undefined {
+  const inReports = !theirs.failure && differences(theirs, ours).every((name) => REPORT.test(name));
   const assemblies = assembliesOf(project);
   const first = (find: (assembly: Assembly) => Suspicion | undefined): Suspicion | undefined =>
     assemblies.map(find).find(Boolean);
   return first((assembly) => suspectMessage(project, assembly, theirs)) ??
-    (ours.failure ? undefined : first((assembly) => suspectUndetected(project, assembly))) ??
+    (ours.failure
+      ? undefined
+      : first((assembly) => suspectUndetected(project, assembly, inReports))) ??
+    suspectBinary(project, ours) ??
     suspectLinking(project, ours);
 }

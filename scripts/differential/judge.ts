@@ -11,10 +11,10 @@ export interface Verdict {
 
 /** A project may meet several listed differences. */
 const MOST_CAUSES = 12;
+/** Counted apart, since such a project could hold a second difference. */
+const BLIND = "listed, and the rest does not build";
 
-const NOTHING: Project = { files: {}, steps: [["lwasm", "--version"]] };
-
-/** Waiting for LWTOOLS to hang on these would take longer than all the rest. */
+/** Whether LWTOOLS is likely to hang, so that it is not worth a long wait. */
 function isEndless({ failure }: Outcome): boolean {
   return /ERROR : (Symbol is defined in terms|Limit exceeded: (\w+ nest|more than))/.test(
     failure?.stderr ?? "",
@@ -52,21 +52,21 @@ export function judge(projects: Project[], reference: Reference, depth = 0): Ver
   if (projects.length === 0) return [];
   const suspicions: { index: number; cause: string; twin: Project }[] = [];
   const outcomes = projects.map(runOurs);
-  const compared = projects.map((each, index) => isEndless(outcomes[index]) ? NOTHING : each);
-  const verdicts = reference.run(compared).map((theirs, index): Verdict => {
-    if (compared[index] === NOTHING) {
-      return { explained: true, text: "not compared: it has no end" };
-    }
-    const ours = outcomes[index];
-    const verdict = compare(theirs, ours);
-    const isOpen = !verdict.explained && !ours.failure?.crashed && depth < MOST_CAUSES;
-    const suspicion = isOpen && suspect(projects[index], theirs, ours);
-    if (suspicion) suspicions.push({ index, ...suspicion });
-    return verdict;
-  });
+  const verdicts = reference.run(projects, outcomes.map(isEndless)).map(
+    (theirs, index): Verdict => {
+      const ours = outcomes[index];
+      const verdict = compare(theirs, ours);
+      const isOpen = !verdict.explained && !ours.failure?.crashed && depth < MOST_CAUSES;
+      const suspicion = isOpen && suspect(projects[index], theirs, ours);
+      if (suspicion) suspicions.push({ index, ...suspicion });
+      return verdict;
+    },
+  );
   judge(suspicions.map(({ twin }) => twin), reference, depth + 1).forEach((verdict, at) => {
     const { index, cause } = suspicions[at];
-    verdicts[index] = verdict.explained ? { explained: true, text: `listed: ${cause}` } : verdict;
+    const isBlind = verdict.text.startsWith("refused") || verdict.text.startsWith(BLIND);
+    const text = `${isBlind ? BLIND : "listed"}: ${cause}`;
+    verdicts[index] = verdict.explained ? { explained: true, text } : verdict;
   });
   return verdicts;
 }

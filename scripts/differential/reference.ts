@@ -6,6 +6,7 @@ import { type Outcome, type Project, sourcesOf, STANDARD_OUTPUT } from "./projec
 
 /** LWTOOLS hangs on some programs, and grows without end on others: seconds, KiB, 512-byte blocks. */
 const LIMITS = "ulimit -t 1; ulimit -v 65536; ulimit -f 40000; ulimit -c 0";
+const SOON = ["timeout", "--signal=KILL", "--foreground", "0.1"];
 const MEMORY_DISK = "/dev/shm";
 
 function filesIn(folder: string, prefix = ""): string[] {
@@ -27,8 +28,12 @@ export class Reference {
 
   constructor(private readonly tools: string) {}
 
-  run(projects: readonly Project[]): Outcome[] {
-    const script = [LIMITS, ...projects.map((project, slot) => this.#prepare(project, slot))];
+  /** @param mayHang For each project, whether to stop it soon. */
+  run(projects: readonly Project[], mayHang: readonly boolean[] = []): Outcome[] {
+    const script = [
+      LIMITS,
+      ...projects.map((project, slot) => this.#prepare(project, slot, mayHang[slot] ? SOON : [])),
+    ];
     Deno.writeTextFileSync(`${this.#root}/script`, script.join("\n"));
     const shell = new Deno.Command("sh", { args: ["script"], cwd: this.#root, stderr: "null" });
     const endings = toByteString(shell.outputSync().stdout).split("\n");
@@ -41,7 +46,7 @@ export class Reference {
   }
 
   /** Returns a command that prints the status of the last step that it ran, and which that was. */
-  #prepare(project: Project, slot: number): string {
+  #prepare(project: Project, slot: number, runner: string[]): string {
     const folder = `${this.#root}/${slot}`;
     Deno.mkdirSync(folder);
     for (const [name, bytes] of sourcesOf(project)) {
@@ -49,7 +54,7 @@ export class Reference {
       Deno.writeFileSync(`${folder}/${name}`, bytes);
     }
     const steps = project.steps.map(([tool, ...args], step) =>
-      `step=${step} && ${[resolve(this.tools, tool), ...args].map(shellWord).join(" ")}`
+      `step=${step} && ${[...runner, resolve(this.tools, tool), ...args].map(shellWord).join(" ")}`
     );
     const redirections = `</dev/null >../${slot}.out 2>../${slot}.err`;
     return `cd ${shellWord(folder)}; { ${

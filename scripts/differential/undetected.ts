@@ -4,7 +4,7 @@ import type { LineRecord } from "../../lib/asm/model/program.ts";
 import { scanFields } from "../../lib/asm/source/fields.ts";
 import type { Place } from "../../lib/asm/source/frame.ts";
 import { VARIABLE } from "../../lib/asm/value/symbols.ts";
-import { atomsOf } from "../../lib/asm/value/value.ts";
+import { atomsOf, GLOBAL } from "../../lib/asm/value/value.ts";
 
 function mnemonicOf({ frame, index }: Place): string {
   return scanFields(frame.text(index), true).mnemonic;
@@ -29,14 +29,26 @@ function emodInsideLine({ program: { statements, evaluator } }: Assembly): Place
   );
 }
 
-function unusedCircle({ program: { lines, evaluator } }: Assembly): LineRecord | undefined {
+/** The scope that EXITM leaves behind can change a program only through its local symbols. */
+function exitAmongLocals({ program }: Assembly, inReports: boolean): Place | undefined {
+  if (!inReports && program.symbols.all.every(({ scope }) => scope === GLOBAL)) return undefined;
+  return program.lines.find((line) => line.role === "plain" && /^exitm?$/.test(mnemonicOf(line)));
+}
+
+function unusedCircle(
+  { program: { lines, evaluator } }: Assembly,
+  inReports: boolean,
+): LineRecord | undefined {
   return lines.find(({ shows, value }) =>
-    shows === "value" &&
+    inReports && shows === "value" &&
     atomsOf(evaluator.reduce(value)).some((atom) => atom.kind === "link" && atom.circular)
   );
 }
 
-export const UNDETECTED: Readonly<Record<string, (assembly: Assembly) => Place | undefined>> = {
+/** @param inReports Whether nothing but reports differ. */
+type Finder = (assembly: Assembly, inReports: boolean) => Place | undefined;
+
+export const UNDETECTED: Readonly<Record<string, Finder>> = {
   "a condition in a skipped macro": conditionInSkippedMacro,
   "EMOD at an address inside an earlier line": emodInsideLine,
   "an unused circular definition": unusedCircle,
@@ -56,8 +68,7 @@ export const UNDETECTED: Readonly<Record<string, (assembly: Assembly) => Place |
   "a size of 2 GiB": ({ program }) => program.statements.find(({ size }) => size >= 0x7fffffff),
   "ORG in a section of an lwmod": ({ program, settings }) =>
     program.statements.find(({ body }) => body.kind === "origin" && settings.format === "lwmod"),
-  "EXITM": ({ program }) =>
-    program.lines.find((line) => line.role === "plain" && /^exitm?$/.test(mnemonicOf(line))),
+  "EXITM": exitAmongLocals,
   "the sum of two later labels of one address": ({ program }) =>
     program.fixups.find(({ value }) =>
       typeof value !== "number" &&
