@@ -63,6 +63,12 @@ function suspectArchiver({ files, steps }: Project, ours: Outcome): Suspicion | 
     const twin = { files, steps: steps.toSpliced(ours.failure!.step, 1) };
     return { cause: `lwar refuses: ${refusal}`, twin };
   }
+  const padded = Object.keys(files).find((name) => files[name][0].startsWith("LWAR1V"));
+  if (merging < 0 && padded) {
+    // Every input ends in a line feed. Replacing nothing rewrites an archive without it.
+    const twin = { files, steps: [["lwar", "-r", padded], ...steps] };
+    return { cause: "lwar drops what follows the final zero", twin };
+  }
   if (merging < 0) return undefined;
   const added = steps[merging].map((word) =>
     word.replace(/^(-\w*)r/, "$1a").replace("--replace", "-a")

@@ -36,7 +36,7 @@ const REPORTS = "--symbols --symbols-nolocals --list-nofiles --map=out.map --sym
 function specimens(): Specimen[] {
   return goldenCases().flatMap(({ name, steps, inputs }) => {
     const [tool, ...args] = steps[0];
-    const main = args.find((word) => word.endsWith(".asm") && word in inputs);
+    const main = args.find((word) => /^[^-].*\.asm$/.test(word) && word in inputs);
     if (tool !== "lwasm" || !main || name.startsWith("corrections/")) return [];
     const files = Object.fromEntries(
       Object.entries(inputs).map((

@@ -60,6 +60,12 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
     );
     return twin?.frame && { frame: twin.frame, index: twin.index };
   },
+  "a name with $ that is both local and global": ({ program: { symbols } }) => {
+    const global = symbols.all.find(({ name, scope }) =>
+      scope === GLOBAL && symbols.all.some((each) => each.name === name && each.scope !== GLOBAL)
+    );
+    return global?.frame && { frame: global.frame, index: global.index };
+  },
   "ORG to an import": ({ program: { statements, evaluator } }) =>
     statements.find(({ body, address }) =>
       body.kind === "origin" &&

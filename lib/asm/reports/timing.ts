@@ -44,6 +44,8 @@ export function timeOf(
   // LWTOOLS adds nothing for the registers of `pshs #mask`.
   const postbyte = body.kind === "immediate" ? 0 : postbyteOf(program, statement);
   const time = cyclesOf(instruction, modeOf(body), postbyte, cpu);
+  // To LWTOOLS this one is indexed.
+  if (time && instruction.mnemonic === "tstq") return { ...time, extra: 0 };
   // LWTOOLS never shows the parts of this one.
   if (!time || instruction.mnemonic !== "divq") return time;
   return { ...time, base: time.base + (time.extra ?? 0), extra: undefined };

@@ -17,7 +17,7 @@ function withoutFields(): Fields {
 
 /** The fields of every line that is empty or all spaces, and so ends a local scope. */
 export const BLANK: Readonly<Fields> = withoutFields();
-/** The fields of every line that has a comment in column one. */
+/** The fields of every line that has a comment where a label would be. */
 export const COMMENT: Readonly<Fields> = withoutFields();
 
 function skipSpaces(text: string, from: number): number {
@@ -57,7 +57,8 @@ export function scanFields(text: string, numbered: boolean): Readonly<Fields> {
   }
   let label: string | undefined;
   let mnemonicStart = start;
-  if (!isRemark && (start === columnOne || stop === COLON || stop === EQUALS)) {
+  if (start === columnOne || stop === COLON || stop === EQUALS) {
+    if (isRemark) return COMMENT;
     label = text.slice(start, at);
     at = mnemonicStart = skipSpaces(text, stop === COLON ? at + 1 : at);
   }

@@ -116,10 +116,16 @@ function compareStrings(context: Abilities): boolean {
       part === "s" ? text.slice(Math.max(text.length - count, 0)) : text.slice(0, count)
     )
     .map((text) => ignoresCase ? foldCase(text) : text);
-  const holds = (a === b) === (relation === "eq");
-  // LWTOOLS then shows the line, even where it hides other conditions.
-  if (holds) context.line.setRole("plain");
-  return holds;
+  return (a === b) === (relation === "eq");
+}
+
+/** LWTOOLS shows a comparison of strings that holds, even where it hides other conditions. */
+function shownIfTrue(test: (context: Abilities) => boolean): (context: Abilities) => boolean {
+  return (context) => {
+    const holds = test(context);
+    if (holds) context.line.setRole("plain");
+    return holds;
+  };
 }
 
 function areSame(context: Abilities): boolean {
@@ -163,9 +169,9 @@ export const CONDITION_DIRECTIVES: readonly Directive<Abilities>[] = [
   condition("ifdef", (context) => testNames(context, isDefined)),
   condition("ifndef", (context) => !isDefined(context)),
   condition("ifpragma ifopt", (context) => testNames(context, isInForce)),
-  condition("ifstr", compareStrings),
-  condition("ifc", areSame, ASM09),
-  condition("ifnc", (context) => !areSame(context), ASM09),
+  condition("ifstr", shownIfTrue(compareStrings)),
+  condition("ifc", shownIfTrue(areSame), ASM09),
+  condition("ifnc", shownIfTrue((context) => !areSame(context)), ASM09),
   passCondition("ifp1"),
   passCondition("ifp2"),
   {

@@ -1,5 +1,4 @@
 import type { Instruction } from "../../../cpu/instructions.ts";
-import { atLargest } from "../../layout/estimate.ts";
 import { differs, spellBytes } from "../../model/lwtools.ts";
 import { LineError } from "../../model/problems.ts";
 import type { Body, BranchBody } from "../../model/statement.ts";
@@ -18,13 +17,21 @@ export function distanceTo(context: Abilities, target: Value): Value {
   return subtract(target, context.evaluator.reduce(context.layout.here));
 }
 
+/** The distance to the last RTS, if it is to be used. LWTOOLS judges only a known address. */
+function distanceToReturn(context: Abilities): Value | undefined {
+  const { layout, evaluator } = context;
+  if (layout.lastReturn === undefined) return undefined;
+  const [here, target] = [layout.here, layout.lastReturn].map((each) => evaluator.reduce(each));
+  const isFar = typeof here === "number" &&
+    here - (typeof target === "number" ? target : 0) > RTS_REACH;
+  return isFar ? undefined : subtract(target, here);
+}
+
 function branchToReturn(context: Abilities, instruction: Instruction, bits: Width): Body {
   const { layout } = context;
-  if (layout.lastReturn !== undefined) {
-    const value = distanceTo(context, context.evaluator.reduce(layout.lastReturn));
-    if ((typeof value === "number" ? value : atLargest(value) ?? -Infinity) >= -RTS_REACH) {
-      return { kind: "branch", instruction, value, bits: "open", automatic: true };
-    }
+  const value = distanceToReturn(context);
+  if (value !== undefined) {
+    return { kind: "branch", instruction, value, bits: "open", automatic: true };
   }
   const { mnemonic, opcode, extended } = instruction;
   if (mnemonic.endsWith("bsr")) {
