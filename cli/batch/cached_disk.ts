@@ -1,42 +1,20 @@
-import { DiskWorkspace } from "../../lib/files/disk.ts";
 import { DENO_SYSTEM } from "../../lib/files/disk_deno.ts";
 import { attempt } from "../../lib/files/disk_system.ts";
 import type { Lookup, OutputFile } from "../../lib/files/file_system.ts";
 import { baseName, foldName } from "../../lib/files/paths.ts";
-import { sameBytes } from "../../lib/files/text.ts";
 import { addTo } from "../../lib/groups.ts";
+import { JobDisk } from "./job_disk.ts";
 
 /** Asks without prompting. */
 export function mayRead(path: string): boolean {
   return DENO_SYSTEM.granted("read", path);
 }
 
-/** What is at a path, where a symbolic link is `other` whatever it leads to. */
-function entryAt(path: string): "nothing" | "file" | "other" {
-  if (!mayRead(path)) return "other";
-  const facts = attempt(() => DENO_SYSTEM.lstat(path));
-  return !facts ? "nothing" : facts.isFile ? "file" : "other";
-}
-
-/** If a plain file holds the bytes already, gives it a new time and nothing else. */
-function refresh({ path, bytes }: OutputFile): boolean {
-  return attempt(() => {
-    if (bytes.length === 0 || !sameBytes(DENO_SYSTEM.readFile(path), bytes)) return false;
-    const file = DENO_SYSTEM.open(path, "existing");
-    try {
-      // Unlike setting the time, a write uses the file system's own clock, as make expects.
-      return file.write(bytes.subarray(0, 1)) === 1;
-    } finally {
-      file.close();
-    }
-  }) ?? false;
-}
-
 /**
  * The disk for one run of a job list. Each path is read, or found missing, once; writing a file
  * forgets what was known of it under any name.
  */
-export class CachedDisk extends DiskWorkspace {
+export class CachedDisk extends JobDisk {
   /** `undefined` for a missing file. */
   readonly #known = new Map<string, { bytes: Uint8Array; identity: string } | undefined>();
   readonly #pathsByIdentity = new Map<string, string[]>();
@@ -50,7 +28,7 @@ export class CachedDisk extends DiskWorkspace {
       const identity = super.identify(path);
       this.#known.set(path, { bytes, identity });
       addTo(this.#pathsByIdentity, identity, path);
-    } else if (entryAt(path) === "nothing") {
+    } else if (this.#entryAt(path) === "nothing") {
       this.#known.set(path, undefined);
       addTo(this.#missingByName, foldName(baseName(path)), path);
     }
@@ -63,16 +41,13 @@ export class CachedDisk extends DiskWorkspace {
 
   override writeAll(files: readonly OutputFile[]): void {
     for (const file of files) {
-      const entry = entryAt(file.path);
+      const entry = this.#entryAt(file.path);
       if (entry === "nothing") {
         this.#forget(this.#missingByName, foldName(baseName(file.path)));
       } else if (entry === "other") {
         // Writing through a link may create a file of any name.
         this.#known.clear();
       } else {
-        // A rebuild changes few outputs, and replacing a file makes ext4 wait for the disk. With
-        // several outputs, a new time on one would hide from make that another was not written.
-        if (files.length === 1 && refresh(file)) return;
         this.#forget(this.#pathsByIdentity, this.identify(file.path));
       }
     }
@@ -80,12 +55,19 @@ export class CachedDisk extends DiskWorkspace {
   }
 
   override update(path: string, change: (old: Lookup) => Uint8Array): void {
-    if (entryAt(path) === "other") this.#known.clear();
+    if (this.#entryAt(path) === "other") this.#known.clear();
     this.#forget(this.#missingByName, foldName(baseName(path)));
     // Another process may have replaced it since it was read, and so given it a new identity.
     this.#forget(this.#pathsByIdentity, this.identify(path));
     this.#forget(this.#pathsByIdentity, super.identify(path));
     super.update(path, change);
+  }
+
+  /** What is at a path, where a symbolic link is `other` whatever it leads to. */
+  #entryAt(path: string): "nothing" | "file" | "other" {
+    if (!mayRead(path)) return "other";
+    const facts = attempt(() => this.system.lstat(path));
+    return !facts ? "nothing" : facts.isFile ? "file" : "other";
   }
 
   #forget(groups: Map<string, string[]>, key: string): void {

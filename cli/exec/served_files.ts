@@ -1,6 +1,4 @@
-import { DiskWorkspace } from "../../lib/files/disk.ts";
-import { DENO_SYSTEM } from "../../lib/files/disk_deno.ts";
-import { attempt, codeOf } from "../../lib/files/disk_system.ts";
+import { attempt, codeOf, type DiskSystem } from "../../lib/files/disk_system.ts";
 import {
   FileError,
   type FilePart,
@@ -9,6 +7,7 @@ import {
 } from "../../lib/files/file_system.ts";
 import { folderOf, normalize } from "../../lib/files/paths.ts";
 import { seenFrom } from "../batch/folder_files.ts";
+import { JobDisk } from "../batch/job_disk.ts";
 
 const MOST_LINKS = 8;
 
@@ -18,13 +17,13 @@ export function isOfTheProcess(path: string): boolean {
 }
 
 /** Whether a path is the same to us as to the caller, and using it cannot make us wait. */
-function kindOf(path: string, links = 0): "missing" | "plain" | "unusual" {
+function kindOf(system: DiskSystem, path: string, links = 0): "missing" | "plain" | "unusual" {
   if (isOfTheProcess(path) || links > MOST_LINKS) return "unusual";
   try {
-    const { isFile, isDirectory, isSymlink } = DENO_SYSTEM.lstat(path) as Deno.FileInfo;
+    const { isFile, isDirectory, isSymlink } = system.lstat(path) as Deno.FileInfo;
     if (!isSymlink) return isFile || isDirectory ? "plain" : "unusual";
     const target = attempt(() => Deno.readLinkSync(path));
-    return target ? kindOf(seenFrom(folderOf(path), target), links + 1) : "unusual";
+    return target ? kindOf(system, seenFrom(folderOf(path), target), links + 1) : "unusual";
   } catch (thrown) {
     return codeOf(thrown) === "ENOENT" || codeOf(thrown) === "ENOTDIR" ? "missing" : "unusual";
   }
@@ -34,7 +33,7 @@ function kindOf(path: string, links = 0): "missing" | "plain" | "unusual" {
  * The disk for one served call, by full paths. It remembers nothing of earlier calls: no time stamp
  * can prove that a file is unchanged, and the assembler's cache compares the bytes.
  */
-export class ServedFiles extends DiskWorkspace {
+export class ServedFiles extends JobDisk {
   /** Whether the call needs what only a process of its own can do. It has then changed nothing. */
   isDeclined = false;
   /** The files that were read. */
@@ -54,7 +53,7 @@ export class ServedFiles extends DiskWorkspace {
   }
 
   #reading<Content>(path: string, read: () => Content | undefined): Content | undefined {
-    const kind = kindOf(path);
+    const kind = kindOf(this.system, path);
     if (kind === "unusual") this.decline();
     const content = kind === "missing" ? undefined : read();
     if (content) this.inputs.push(path);
@@ -62,7 +61,7 @@ export class ServedFiles extends DiskWorkspace {
   }
 
   #beforeWriting(paths: readonly string[]): void {
-    const isUnusual = paths.some((path) => kindOf(path) === "unusual");
+    const isUnusual = paths.some((path) => kindOf(this.system, path) === "unusual");
     if (this.isDeclined || isUnusual || !this.commit()) this.decline();
   }
 

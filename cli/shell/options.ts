@@ -27,8 +27,33 @@ export function needsValue(option: { value?: string }): boolean {
   return option.value !== undefined && !option.value.startsWith("[");
 }
 
+const SPELLINGS = new WeakMap<object, ReadonlyMap<string, unknown>>();
+
+/** The option that is spelt `--long` or `-s`. One process may parse thousands of command lines. */
+function spelt<Settings>(
+  table: readonly Option<Settings>[],
+  spelling: string,
+): Option<Settings> | undefined {
+  let options = SPELLINGS.get(table);
+  if (!options) {
+    const entries = table.flatMap((option) =>
+      [`--${option.long}`, ...option.short ? [`-${option.short}`] : []].map((key) =>
+        [key, option] as const
+      )
+    );
+    SPELLINGS.set(table, options = new Map(entries.reverse()));
+  }
+  return options.get(spelling) as Option<Settings> | undefined;
+}
+
+/** A word without its `=` and value. */
+function nameIn(word: string): string {
+  const end = word.indexOf("=");
+  return end < 0 ? word : word.slice(0, end);
+}
+
 function findLong<Settings>(table: readonly Option<Settings>[], name: string): Option<Settings> {
-  const option = table.find((each) => each.long === name);
+  const option = spelt(table, `--${name}`);
   if (option) return option;
   const names = table.map((each) => each.long);
   const meant = nearestName(name, names) ?? names.find((each) => each.startsWith(name));
@@ -40,12 +65,11 @@ export function longMeant<Settings>(
   table: readonly Option<Settings>[],
   word: string,
 ): string | undefined {
-  const [name] = word.slice(1).split("=", 1);
-  return table.some(({ long }) => long === name) ? `-${word}` : undefined;
+  return spelt(table, `-${nameIn(word)}`) && `-${word}`;
 }
 
 function findShort<Settings>(table: readonly Option<Settings>[], letter: string): Option<Settings> {
-  const option = table.find(({ short }) => short === letter);
+  const option = spelt(table, `-${letter}`);
   if (option) return option;
   const meant = table.find(({ short }) => short?.toLowerCase() === letter.toLowerCase());
   throw new UsageError(
@@ -79,7 +103,7 @@ export function parseOptions<Settings>(
     observe?.({ word: words[at], option, value });
   };
   const useLong = (word: string): void => {
-    const [name] = word.slice(2).split("=", 1);
+    const name = nameIn(word).slice(2);
     const option = findLong(table, name);
     const value = word.slice(name.length + 3);
     if (value !== "" || !needsValue(option)) return use(option, value);
@@ -120,7 +144,7 @@ export function choose<Choice extends string>(
   choices: readonly Choice[],
   value: string,
 ): Choice {
-  const choice = choices.find((each) => each === value.toLowerCase());
-  if (choice !== undefined) return choice;
+  const choice = value.toLowerCase() as Choice;
+  if (choices.includes(choice)) return choice;
   throw new UsageError(`Invalid ${what}: ${value}`, `choose from ${choices.join(", ")}`);
 }

@@ -1,4 +1,5 @@
 import { DiskWorkspace } from "../../lib/files/disk.ts";
+import { assumePermissionsLast } from "../../lib/files/disk_deno.ts";
 import { reasonOf, sleep } from "../../lib/files/disk_system.ts";
 import { FileError, type Lookup, type OutputFile } from "../../lib/files/file_system.ts";
 import { type ReadInto, readToEnd } from "../../lib/files/reading.ts";
@@ -77,6 +78,7 @@ function fromStdin(take: (read: ReadInto) => Uint8Array): Uint8Array {
 export function processHost(): Host {
   // Deno throws for each missing file, and the trace that nobody sees is most of that cost.
   Error.stackTraceLimit = 0;
+  assumePermissionsLast();
   return {
     files: new ProcessFiles(),
     get color(): boolean {

@@ -23,8 +23,9 @@ export function slipIn<Settings>(
   if (isAttached && value.startsWith("=") && /FILE|PATH/.test(option.value!)) {
     return misread(`a short option takes no =, so write --${option.long}${value}`);
   }
-  const isFlag = table.some((each) => each.short === value && each.value === undefined);
-  if (isAttached && isFlag && option.value === "[FILE]") {
+  const isFlag = (each: Option<Settings>): boolean =>
+    each.short === value && each.value === undefined;
+  if (isAttached && option.value === "[FILE]" && table.some(isFlag)) {
     return misread(`for two options, write ${word.slice(0, -1)} -${value}`);
   }
   if (option.long !== "output") return undefined;

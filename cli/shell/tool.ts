@@ -127,13 +127,21 @@ function hasWarnings(settings: object): settings is WarningSettings {
   return "warnings" in settings && "silenced" in settings;
 }
 
+const TABLES = new WeakMap<object, unknown>();
+
+/** Made once, since one process may run a tool thousands of times. */
+function tableOf<Settings extends CommonSettings>(tool: Tool<Settings>): Option<Settings>[] {
+  if (!TABLES.has(tool)) TABLES.set(tool, withCommonOptions(tool));
+  return TABLES.get(tool) as Option<Settings>[];
+}
+
 function parseAndRun<Settings extends CommonSettings>(
   tool: Tool<Settings>,
   args: readonly string[],
   settings: Settings,
   host: Host,
 ): number {
-  const table = withCommonOptions(tool);
+  const table = tableOf(tool);
   const slips: Diagnostic[] = [];
   const operands = parseOptions(table, args, settings, (use) => {
     const slip = slipIn(table, use, onWindows(host));

@@ -7,13 +7,27 @@ import { toByteString } from "./text.ts";
 /** As many as Linux follows before it takes them for a loop. */
 const MAX_LINKS = 40;
 /** Most files fit, and are then read without a call to ask their size. */
-const SMALL_FILE = 1 << 16;
+const SMALL_FILE = 1 << 18;
 /** How an archive starts. No other kind of file is changed under a lock. */
 const LOCKED_KIND = "LWAR1V";
 /** Counted in pauses, so that a build that is stopped and resumed has not used it up. */
 const LOCK_PATIENCE = { pauses: 12_000, milliseconds: 5 };
 
+/** Whether each access is granted for every path, in a process that never revokes one. */
+let blanket: Partial<Record<"read" | "write", boolean>> | undefined;
+
+/** Saves asking Deno about each path. Not for the library, whose caller may revoke a permission. */
+export function assumePermissionsLast(): void {
+  blanket ??= {};
+}
+
+function isBlanket(name: "read" | "write"): boolean {
+  const { state, partial } = Deno.permissions.querySync({ name });
+  return state === "granted" && !partial;
+}
+
 function granted(name: "read" | "write", path?: string): boolean {
+  if (blanket && (blanket[name] ??= isBlanket(name))) return true;
   return Deno.permissions.querySync({ name, path }).state === "granted";
 }
 
