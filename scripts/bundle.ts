@@ -7,11 +7,6 @@ export function bundleTool(name: string, outFile: string): void {
   // For its own platform, Deno adds an import of node:module, which slows every start of lwts.
   const flags = ["--quiet", "--minify", "--platform=browser", "--external=node:*"];
   runDeno(["bundle", ...flags, "--output", resolve(outFile), entry]);
-  // Without this hint, V8 caches only the functions that the very first run happened to call.
-  Deno.writeTextFileSync(
-    outFile,
-    `//# allFunctionsCalledOnLoad\n${Deno.readTextFileSync(outFile)}`,
-  );
 }
 
 /** The text of a tool's bundle. */

@@ -47,10 +47,13 @@ function forDeno1({ code, flags }: Compilation, path: string, target: string): C
   if (target !== Deno.build.target) {
     throw new ScriptError(`${path} is Deno 1, which can only compile for this machine`);
   }
+  // It keeps no compiled code, so it would compile every function at each start.
+  const known = flags.filter((flag) => flag !== "--deny-import")
+    .map((flag) => flag.replace("--no-lazy", "--lazy"));
   return {
     code: Deno.readTextFileSync(join(ROOT, "scripts", "deno_1.js")) + code,
     // It would fetch Node's types in order to check, and it takes file locks to be unstable.
-    flags: [...flags.filter((flag) => flag !== "--deny-import"), "--no-check", "--unstable-fs"],
+    flags: [...known, "--no-check", "--unstable-fs"],
     env: { DENORT_BIN: path },
   };
 }

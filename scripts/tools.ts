@@ -38,6 +38,8 @@ export const LAUNCH_VARIABLES: readonly string[] = ["DENO_NO_UPDATE_CHECK=1"];
 
 /** V8's defaults suit programs that run for long. Each of these was measured to help ours. */
 const ENGINE_TUNING = "--v8-flags=" + [
+  // Deno caches code before it runs, so a function left for later is compiled at every start.
+  "--no-lazy",
   // A nursery of fixed size is reused, where a growing one faults in new pages.
   "--min-semi-space-size=2",
   "--max-semi-space-size=2",

@@ -103,6 +103,12 @@ export function hex(value: number, digits: number): string {
 /** Whether two files hold the same bytes. */
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  // Every reuse of an include compares all of it, so this goes by words where it can.
+  const words = (a.byteOffset | b.byteOffset) % 4 === 0 ? a.length >> 2 : 0;
+  const [left, right] = [a, b].map(({ buffer, byteOffset }) =>
+    new Int32Array(buffer, words && byteOffset, words)
+  );
+  for (let i = 0; i < words; i++) if (left[i] !== right[i]) return false;
+  for (let i = 4 * words; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }

@@ -10,14 +10,17 @@ const CONTROLS = /[\0-\x08\x0e-\x19\x1c-\x1f]/g;
 /** A comment, or the start of a line of source, of a link script or of a job list. */
 const LIKE_TEXT = /^([*;#]([ -~]{8}|[ -~]*[\r\n])|[\w.@$:]*[ \t]+([a-z]{3}|--?[a-z]))/im;
 
-function isControl(byte: number): boolean {
-  return byte < 9 || (byte > 13 && byte < 32);
+function hasControls(bytes: Uint8Array): boolean {
+  for (let i = 0; i < bytes.length; i++) {
+    if (bytes[i] < 32 && (bytes[i] < 9 || bytes[i] > 13)) return true;
+  }
+  return false;
 }
 
 /** Sources do hold control characters: in strings, and in the padding after their last line. */
 function isBinary(bytes: Uint8Array): boolean {
   const head = bytes.subarray(0, SAMPLE);
-  if (!head.some(isControl)) return false;
+  if (!hasControls(head)) return false;
   const text = decodeTextFile(head);
   const [before, ...rest] = text.split(CONTROLS);
   const hasFew = rest.length * 50 <= text.length || (rest.length < 8 && !text.includes("\0"));

@@ -126,7 +126,7 @@ export function review(settings: Settings, program: Parsed, problems: Problems):
     isBrief ? withoutCascades(valid) : valid,
     (problem) => !settings.analyze && (isNamed(problem) || (isBrief === true && isError(problem))),
   );
-  let budget = Math.min(EXPLAINED_ERRORS, MOST_COMPARISONS / program.symbols.all.length);
+  let budget = Math.min(EXPLAINED_ERRORS, MOST_COMPARISONS / program.symbols.count);
   return groups.map((group) => {
     const [first] = group;
     return standingFor(isError(first) && budget-- > 0 ? explained(survey, first) : first, group);

@@ -1,6 +1,6 @@
 // What a run of definitions in an included file asked and did, so that it need not be read again.
 import type { Frame, Site } from "../source/frame.ts";
-import type { SymbolEntry } from "../value/symbols.ts";
+import type { Definition } from "../value/symbols.ts";
 import type { Section } from "../value/value.ts";
 import type { LineRecord, MacroDefinition, Reference, Struct } from "./program.ts";
 import type { Statement } from "./statement.ts";
@@ -35,7 +35,7 @@ export interface Origin extends NameCounts {
 /** What lines of one frame added to a program. */
 export interface Additions {
   readonly origin: Origin;
-  readonly symbols: readonly SymbolEntry[];
+  readonly symbols: readonly Definition[];
   readonly statements: readonly Statement[];
   readonly macros: readonly MacroDefinition[];
   readonly structs: readonly Struct[];
@@ -58,6 +58,8 @@ export interface Stretch {
   readonly questions: readonly Question[];
   readonly lineCount: number;
   readonly additions: Additions;
+  /** Those of its symbols. */
+  readonly hashes: readonly number[];
   readonly closedConditions: number;
   readonly scopes: number;
   readonly eras: number;

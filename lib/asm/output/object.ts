@@ -12,7 +12,9 @@ import { gatherSections, type SectionContents } from "./sections.ts";
 
 function localsBySection(program: Program): Map<Section, ObjectSymbol[]> {
   const locals = new Map<Section, ObjectSymbol[]>();
-  const kept = program.symbols.all.filter(({ section, flags }) => section && !(flags & VARIABLE));
+  const kept = program.symbols.between(0, program.symbols.count).filter(({ section, flags }) =>
+    section && !(flags & VARIABLE)
+  );
   for (const symbol of inReportOrder(kept)) {
     const value = offsetOf(program, symbol.value, symbol.section);
     const name = symbol.scope === GLOBAL ? symbol.name : `${symbol.name}\x01${symbol.scope}`;

@@ -17,14 +17,7 @@ import {
   SYMBOL_NO_CASE,
 } from "../source/pragmas.ts";
 import type { Evaluator } from "../value/evaluator.ts";
-import {
-  ANY_CASE,
-  hashOf,
-  type SymbolEntry,
-  type SymbolTable,
-  UNLISTED,
-  VARIABLE,
-} from "../value/symbols.ts";
+import { ANY_CASE, type SymbolTable, UNLISTED, VARIABLE } from "../value/symbols.ts";
 import {
   bounded,
   type Form,
@@ -105,15 +98,15 @@ export class Names implements Environment {
     return { scope: this.#scope, lastScope: this.#lastScope, era: this.#era };
   }
 
-  /** Whether all of these could be defined. */
-  admits(symbols: readonly SymbolEntry[]): boolean {
-    return this.symbols.all.length + symbols.length <= MAX_SYMBOLS &&
-      symbols.every((symbol) => this.symbols.admits(symbol));
+  /** Whether all that a stretch defines could be defined. */
+  admits({ additions: { symbols }, hashes }: Stretch): boolean {
+    return this.symbols.count + symbols.length <= MAX_SYMBOLS &&
+      symbols.every((symbol, at) => this.symbols.admits(symbol, hashes[at]));
   }
 
   /** Takes on what lines did that have not been read. */
-  adopt({ symbols, references }: Additions, { scopes, eras }: Stretch): void {
-    for (const symbol of symbols) this.symbols.define(symbol);
+  adopt({ symbols, references }: Additions, { scopes, eras, hashes }: Stretch): void {
+    for (let at = 0; at < symbols.length; at++) this.symbols.define(symbols[at], hashes[at]);
     for (const reference of references) this.#references.push(reference);
     if (scopes > 0) this.#scope = this.#lastScope += scopes;
     this.#era += eras;
@@ -172,7 +165,7 @@ export class Names implements Environment {
     const scope = this.#scopeFor(traits);
     this.mention("symbol", name, column);
     const { symbols } = this;
-    return symbols.find(name, scope)?.value ?? symbols.findImport(name) ??
+    return symbols.findValue(name, scope) ?? symbols.findImport(name) ??
       formOf(newLink(name, scope, this.line.site(), column));
   }
 
@@ -195,11 +188,11 @@ export class Names implements Environment {
         end: start + name.length,
       });
     }
-    return this.symbols.find(name, scope)?.value ?? formOf(newLink(name, scope, place, start));
+    return this.symbols.findValue(name, scope) ?? formOf(newLink(name, scope, place, start));
   }
 
   isDefined(name: string): boolean {
-    return this.symbols.find(name, this.#scopeFor(traitsOf(name))) !== undefined;
+    return this.symbols.findValue(name, this.#scopeFor(traitsOf(name))) !== undefined;
   }
 
   exceed(what: string): never {
@@ -275,14 +268,12 @@ export class Names implements Environment {
     this.symbols.define({
       name,
       scope: GLOBAL,
-      hash: hashOf(name, GLOBAL),
       flags: VARIABLE | flagsUnder(pragmas) & ANY_CASE,
       value,
       section: undefined,
       frame: undefined,
       index: 0,
       era: 0,
-      older: undefined,
     });
   }
 
@@ -298,21 +289,19 @@ export class Names implements Environment {
     const rival = this.symbols.define({
       name,
       scope,
-      hash: hashOf(name, scope),
       flags: flags | flagsUnder(line.pragmas),
       value: bounded(value),
       section,
       frame,
       index,
       era: this.#era,
-      older: undefined,
     });
     if (rival) return reportDuplicate(name, flags, rival, line, this.problems);
     this.evaluator.invalidate();
     if (line.pragmas & EXPORT_ALL && section && scope === GLOBAL) {
       this.#exports.push({ site: line.site(), name, implied: true });
     }
-    if (this.symbols.all.length > MAX_SYMBOLS) {
+    if (this.symbols.count > MAX_SYMBOLS) {
       this.problems.exceed(line, `more than ${MAX_SYMBOLS} symbols`);
     }
   }

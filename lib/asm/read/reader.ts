@@ -38,10 +38,12 @@ export interface Shortcut {
 export function fieldsOf(frame: Frame, index: number, pragmas: Pragmas): Readonly<Fields> {
   const numbered = allowsLineNumbers(pragmas);
   const known = numbered ? frame.fields : undefined;
-  if (known === undefined) return scanFields(frame.text(index), numbered);
+  let fields = known?.[index];
+  if (fields !== undefined) return fields;
+  fields = frame.lines.scan?.(index, numbered) ?? scanFields(frame.text(index), numbered);
   // A macro's fields are shared by its calls, and hold only what its arguments cannot change.
-  if (frame.kind === "macro") return known[index] ?? scanFields(frame.text(index), true);
-  return known[index] ??= scanFields(frame.text(index), true);
+  if (known !== undefined && frame.kind !== "macro") known[index] = fields;
+  return fields;
 }
 
 function readLine(frame: Frame, reading: Reading, handler: LineHandler, keep: boolean): void {

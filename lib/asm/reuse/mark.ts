@@ -36,7 +36,7 @@ export function markBefore(frame: Frame, context: Context): Mark | undefined {
     addresses,
     conditions: conditions.open.slice(),
     characters: input.expandedCharacters,
-    symbols: symbols.all.length,
+    symbols: symbols.count,
     statements: layout.placed.statements.length,
     macros: macros.defined.size,
     structs: structs.defined.size,

@@ -1,8 +1,9 @@
 import type { Origin, Question, Stretch } from "../model/stretch.ts";
 import type { Context } from "../parse/context.ts";
 import { Frame } from "../source/frame.ts";
-import type { SymbolEntry, Watcher } from "../value/symbols.ts";
-import { GLOBAL } from "../value/value.ts";
+import { type Definition, hashOf } from "../value/definitions.ts";
+import type { Watcher } from "../value/symbols.ts";
+import { GLOBAL, type Value } from "../value/value.ts";
 import type { Mark } from "./mark.ts";
 import { relocate } from "./relocate.ts";
 
@@ -23,7 +24,6 @@ export class Recording implements Watcher {
   #end: Mark;
   readonly #questions = new Map<string, Question>();
   #questionsAtEnd = 0;
-  readonly #own = new Set<SymbolEntry>();
 
   /** @param otherChanges Counts all that lines can do which a stretch does not hold. */
   constructor(
@@ -39,11 +39,13 @@ export class Recording implements Watcher {
     return this.#end.index - this.start.index;
   }
 
-  askedSymbol(name: string, scope: number, symbol: SymbolEntry | undefined): void {
-    if (scope !== GLOBAL || typeof symbol?.value === "object") this.#isSpoilt = true;
-    else if (!symbol || !this.#own.has(symbol)) {
-      this.#ask({ kind: "symbol", name, answer: symbol?.value });
-    }
+  askedSymbol(name: string, scope: number, value: Value | undefined, number: number): void {
+    if (scope !== GLOBAL || typeof value === "object") this.#isSpoilt = true;
+    else if (number < this.start.symbols) this.#ask({ kind: "symbol", name, answer: value });
+  }
+
+  defined({ scope, value }: Definition): void {
+    this.#isSpoilt ||= scope !== GLOBAL || typeof value !== "number";
   }
 
   asked(kind: "import" | "macro" | "struct", name: string, wasFound: boolean): void {
@@ -58,12 +60,6 @@ export class Recording implements Watcher {
 
   /** Whether a stretch could still hold all that the lines so far have done. */
   isSound(otherChanges: number): boolean {
-    const { all } = this.context.names.found.symbols;
-    while (this.start.symbols + this.#own.size < all.length) {
-      const symbol = all[this.start.symbols + this.#own.size];
-      this.#own.add(symbol);
-      this.#isSpoilt ||= symbol.scope !== GLOBAL || typeof symbol.value !== "number";
-    }
     return !this.#isSpoilt && otherChanges === this.otherChanges;
   }
 
@@ -79,13 +75,14 @@ export class Recording implements Watcher {
     const kept = end.conditions.findLastIndex((site, at) => site === start.conditions[at]) + 1;
     const newOnes = <Item>(items: ReadonlyMap<string, Item>, from: number, to: number): Item[] =>
       to > from ? [...items.values()].slice(from, to) : [];
+    const defined = symbols.between(start.symbols, end.symbols);
     return {
       start: this.state,
       questions: [...this.#questions.values()].slice(0, this.#questionsAtEnd),
       lineCount: this.lineCount,
       additions: relocate({
         origin: start.origin,
-        symbols: symbols.all.slice(start.symbols, end.symbols),
+        symbols: defined,
         statements: layout.placed.statements.slice(start.statements, end.statements),
         macros: newOnes(macros.defined, start.macros, end.macros),
         structs: newOnes(structs.defined, start.structs, end.structs),
@@ -93,6 +90,7 @@ export class Recording implements Watcher {
         references: references.slice(start.references, end.references),
         conditions: end.conditions.slice(kept),
       }, NOWHERE),
+      hashes: defined.map(({ name, scope }) => hashOf(name, scope)),
       closedConditions: start.conditions.length - kept,
       scopes: end.origin.lastScope - start.origin.lastScope,
       eras: end.origin.era - start.origin.era,

@@ -20,17 +20,15 @@ export function relocate(additions: Additions, to: Origin): Additions {
   let nextStatement = 0;
   return {
     origin: to,
-    symbols: additions.symbols.map(({ name, scope, hash, flags, value, index, era }) => ({
+    symbols: additions.symbols.map(({ name, scope, flags, value, index, era }) => ({
       name,
       scope,
-      hash,
       flags,
       value,
       section,
       frame,
       index,
       era: era + to.era - from.era,
-      older: undefined,
     })),
     statements,
     macros: additions.macros.map(({ name, folded, lines, ...macro }) => (

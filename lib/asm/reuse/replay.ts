@@ -7,14 +7,14 @@ function hasSameAnswer({ kind, name, answer }: Question, context: Context): bool
   if (kind === "macro") return context.macros.find(name) === undefined;
   if (kind === "struct") return context.structs.find(name) === undefined;
   const { symbols } = context.names.found;
-  return (kind === "import" ? symbols.findImport(name) : symbols.find(name, GLOBAL)?.value) ===
+  return (kind === "import" ? symbols.findImport(name) : symbols.findValue(name, GLOBAL)) ===
     answer;
 }
 
 /** Whether reading the stretch now would do just what it did, with no message. */
-export function applies({ questions, additions, characters }: Stretch, context: Context): boolean {
-  return questions.every((question) => hasSameAnswer(question, context)) &&
-    context.names.admits(additions.symbols) && context.input.hasRoomFor(characters);
+export function applies(stretch: Stretch, context: Context): boolean {
+  return stretch.questions.every((question) => hasSameAnswer(question, context)) &&
+    context.names.admits(stretch) && context.input.hasRoomFor(stretch.characters);
 }
 
 /** Does what the stretch did, and moves on past its lines. */

@@ -1,6 +1,6 @@
 import type { Parsed } from "../model/program.ts";
 import type { Context } from "../parse/context.ts";
-import { findOperation } from "../parse/operations.ts";
+import { findOperation, OPERATIONS } from "../parse/operations.ts";
 import { fieldsOf, type Shortcut } from "../read/reader.ts";
 import type { SourceCache } from "../read/source_cache.ts";
 import { startsComment } from "../source/characters.ts";
@@ -14,10 +14,11 @@ import { applies, replay } from "./replay.ts";
 /** Fewer lines than this are read faster than they are looked up. */
 const SHORTEST_STRETCH = 12;
 
-/** The directives whose whole effect a stretch can hold, each by its first name. */
+/** The directives whose whole effect a stretch can hold, each by one of its names. */
 const DEFINING = new Set(
   ("equ set org rmb rmd rmq macro endm struct endstruct nam else endc " +
-    "ifeq ifne ifgt ifge iflt ifle ifdef ifndef ifpragma ifstr ifc ifnc ifp1 ifp2").split(" "),
+    "ifeq ifne ifgt ifge iflt ifle ifdef ifndef ifpragma ifstr ifc ifnc ifp1 ifp2").split(" ")
+    .map((name) => OPERATIONS.get(name)!.directive),
 );
 
 /**
@@ -75,13 +76,13 @@ export class Reuse implements Shortcut {
     if (macros.open) return true;
     if (conditions.skipping) return !operation?.directive?.extension;
     if (!operation) return mnemonic === "" || startsComment(mnemonic.charCodeAt(0));
-    return DEFINING.has(operation.directive?.names.split(" ", 1)[0] ?? "");
+    return operation.directive !== undefined && DEFINING.has(operation.directive);
   }
 
   #otherChanges(): number {
     const { problems, names } = this.context;
     let changes = problems.asked + names.branchPointUses;
-    for (const list of this.#otherLists) changes += list.length;
+    for (let i = 0; i < this.#otherLists.length; i++) changes += this.#otherLists[i].length;
     return changes;
   }
 

@@ -1,4 +1,4 @@
-import { CARET, COLON, EQUALS, isDigit, isSpace, startsComment, TILDE } from "./characters.ts";
+import { COLON, EQUALS, isDigit, isLetter, isSpace, startsComment } from "./characters.ts";
 
 /** Where the parts of a line are. It depends on the text alone, so it can be kept and reused. */
 export interface Fields {
@@ -20,38 +20,66 @@ export const BLANK: Readonly<Fields> = withoutFields();
 /** The fields of every line that has a comment where a label would be. */
 export const COMMENT: Readonly<Fields> = withoutFields();
 
-function skipSpaces(text: string, from: number): number {
+function skipSpaces(text: string, from: number, end: number): number {
   let at = from;
-  while (at < text.length && isSpace(text.charCodeAt(at))) at++;
+  while (at < end && isSpace(text.charCodeAt(at))) at++;
   return at;
 }
 
 /** Where column one is: after a line number and one space, if the line has those. */
-function afterLineNumber(text: string): number {
-  let at = 0;
-  while (at < text.length && isDigit(text.charCodeAt(at))) at++;
-  return at === text.length ? at : at > 0 && isSpace(text.charCodeAt(at)) ? at + 1 : 0;
+function afterLineNumber(text: string, from: number, end: number): number {
+  let at = from;
+  while (at < end && isDigit(text.charCodeAt(at))) at++;
+  return at === end ? at : at > from && isSpace(text.charCodeAt(at)) ? at + 1 : from;
 }
 
-/** Most mnemonics are in lower case already, and looking costs far less than converting. */
-function lowerCase(text: string, start: number, end: number): string {
-  let at = start;
-  while (at < end && text.charCodeAt(at) > CARET && text.charCodeAt(at) <= TILDE) at++;
-  return at === end ? text.slice(start, end) : text.slice(start, end).toLowerCase();
+/** Up to this many letters, at five bits each, are a key to a word. */
+const KEYED_LETTERS = 6;
+const WORD_BITS = 11;
+const wordKeys = new Int32Array(1 << WORD_BITS);
+const words: string[] = new Array(1 << WORD_BITS).fill("");
+
+/**
+ * In lower case. A short word is the same string each time, and so is neither cut out, converted
+ * nor hashed again for the tables that it is looked up in.
+ */
+function mnemonicAt(text: string, start: number, end: number): string {
+  let key = 0;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (!isLetter(code) || at - start === KEYED_LETTERS) {
+      return text.slice(start, end).toLowerCase();
+    }
+    key = key << 5 | code & 31;
+  }
+  const slot = Math.imul(key, 0x9e3779b1) >>> 32 - WORD_BITS;
+  if (wordKeys[slot] !== key) {
+    wordKeys[slot] = key;
+    words[slot] = text.slice(start, end).toLowerCase();
+  }
+  return words[slot];
 }
 
-/** Splits a line. `numbered` says whether it may start with a line number. */
-export function scanFields(text: string, numbered: boolean): Readonly<Fields> {
-  const length = text.length;
-  const columnOne = numbered ? afterLineNumber(text) : 0;
-  const start = skipSpaces(text, columnOne);
-  if (start === length) return BLANK;
+/**
+ * Splits a line, which may be a part of `text`: V8 reads a whole string faster than a slice.
+ *
+ * @param numbered Whether it may start with a line number.
+ */
+export function scanFields(
+  text: string,
+  numbered: boolean,
+  from = 0,
+  end: number = text.length,
+): Readonly<Fields> {
+  const columnOne = numbered ? afterLineNumber(text, from, end) : from;
+  const start = skipSpaces(text, columnOne, end);
+  if (start === end) return BLANK;
   const isRemark = startsComment(text.charCodeAt(start));
   if (isRemark && start === columnOne) return COMMENT;
 
   let at = start;
   let stop = 0;
-  for (; at < length; at++) {
+  for (; at < end; at++) {
     stop = text.charCodeAt(at);
     if (stop === COLON || stop === EQUALS || isSpace(stop)) break;
   }
@@ -60,15 +88,15 @@ export function scanFields(text: string, numbered: boolean): Readonly<Fields> {
   if (start === columnOne || stop === COLON || stop === EQUALS) {
     if (isRemark) return COMMENT;
     label = text.slice(start, at);
-    at = mnemonicStart = skipSpaces(text, stop === COLON ? at + 1 : at);
+    at = mnemonicStart = skipSpaces(text, stop === COLON ? at + 1 : at, end);
   }
-  if (at === mnemonicStart && at < length && text.charCodeAt(at) === EQUALS) at++;
-  else while (at < length && !isSpace(text.charCodeAt(at))) at++;
+  if (at === mnemonicStart && at < end && text.charCodeAt(at) === EQUALS) at++;
+  else while (at < end && !isSpace(text.charCodeAt(at))) at++;
   return {
     label,
-    labelStart: start,
-    mnemonic: lowerCase(text, mnemonicStart, at),
-    mnemonicStart,
-    operandStart: skipSpaces(text, at),
+    labelStart: start - from,
+    mnemonic: mnemonicAt(text, mnemonicStart, at),
+    mnemonicStart: mnemonicStart - from,
+    operandStart: skipSpaces(text, at, end) - from,
   };
 }

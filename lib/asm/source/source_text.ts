@@ -1,5 +1,5 @@
 import { decodeTextFile, withLineFeeds } from "../../files/text.ts";
-import type { Fields } from "./fields.ts";
+import { type Fields, scanFields } from "./fields.ts";
 
 /** Lines, as byte strings. An array will do. */
 export interface Lines {
@@ -7,6 +7,8 @@ export interface Lines {
   /** Whether the file had a byte-order mark or a final Ctrl-Z, or was in UTF-16. */
   readonly isCleaned?: boolean;
   at(index: number): string | undefined;
+  /** The fields of a line, if they can be found without cutting it out. */
+  scan?(index: number, numbered: boolean): Readonly<Fields>;
 }
 
 /** Cuts each line out when it is asked for, so that the collector need not move them all about. */
@@ -30,6 +32,10 @@ class FileLines implements Lines {
   at(index: number): string | undefined {
     if (index >= this.length) return undefined;
     return this.#text.slice(this.#starts[index], this.#starts[index + 1] - 1);
+  }
+
+  scan(index: number, numbered: boolean): Readonly<Fields> {
+    return scanFields(this.#text, numbered, this.#starts[index], this.#starts[index + 1] - 1);
   }
 }
 

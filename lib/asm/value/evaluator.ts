@@ -1,4 +1,4 @@
-import { type SymbolEntry, type SymbolTable, VARIABLE } from "./symbols.ts";
+import type { SymbolEntry, SymbolTable } from "./symbols.ts";
 import {
   addScaled,
   type Atom,
@@ -84,9 +84,10 @@ export class Evaluator {
   #targetOf(link: Link): Value | undefined {
     if (link.circular) return undefined;
     if (link.target !== undefined) return link.target;
+    const constant = this.symbols.findConstant(link.name, link.scope);
+    if (constant !== undefined) return link.target = constant;
     const symbol = this.symbols.find(link.name, link.scope);
     if (symbol === undefined) return link.target = this.symbols.findImport(link.name);
-    if (!(symbol.flags & VARIABLE)) return link.target = symbol.value;
     this.#volatile = true;
     if (!this.#inRetrospect) return symbol.value;
     let early = this.#earlyUses.get(symbol);

@@ -1,107 +1,91 @@
 import { foldCase } from "../source/characters.ts";
-import type { Frame } from "../source/frame.ts";
-import { formOf, type Section, type Value } from "./value.ts";
+import { type Definition, Definitions, hashOf, NONE, type SymbolEntry } from "./definitions.ts";
+import { formOf, type Value } from "./value.ts";
+
+export type { Definition, SymbolEntry };
 
 /** Bits of a symbol's `flags`. */
 export const VARIABLE = 1;
 export const ANY_CASE = 2;
 export const UNLISTED = 4;
 
-/** One definition of a name. Each SET makes a new one. */
-export interface SymbolEntry {
-  readonly name: string;
-  readonly scope: number;
-  /** `hashOf` the name and the scope. */
-  readonly hash: number;
-  readonly flags: number;
-  readonly value: Value;
-  readonly section: Section | undefined;
-  /** Where it is defined. A symbol from the command line has no frame. */
-  readonly frame: Frame | undefined;
-  readonly index: number;
-  /** How many conditions had been evaluated by then. */
-  readonly era: number;
-  /** The definition before it that has the same key in the table. */
-  older: SymbolEntry | undefined;
-}
-
-/** Is told of each name that is looked up. */
+/** Is told of each name that is looked up or defined. */
 export interface Watcher {
-  askedSymbol(name: string, scope: number, symbol: SymbolEntry | undefined): void;
+  /** `number` counts the definitions before the one that was found. */
+  askedSymbol(name: string, scope: number, value: Value | undefined, number: number): void;
   asked(kind: "import" | "macro" | "struct", name: string, wasFound: boolean): void;
+  defined(definition: Definition): void;
 }
 
-/** The definition that forbids a new one, given the newest that has the same key. */
-function rivalOf(symbol: SymbolEntry, newest: SymbolEntry | undefined): SymbolEntry | undefined {
-  const anyCase = (symbol.flags & ANY_CASE) !== 0;
-  let rival = newest;
-  while (rival !== undefined && !anyCase && !matches(rival, symbol.name)) rival = rival.older;
-  return rival !== undefined && rival.flags & symbol.flags & VARIABLE ? undefined : rival;
+function matches(name: string, flags: number, wanted: string): boolean {
+  return name === wanted || (flags & ANY_CASE) !== 0;
 }
 
-function matches(symbol: SymbolEntry, name: string): boolean {
-  return symbol.name === name || (symbol.flags & ANY_CASE) !== 0;
-}
-
-/** Equal for names that differ only in letter case. */
-export function hashOf(name: string, scope: number): number {
-  let hash = Math.imul(scope, 0x9e3779b1);
-  for (let i = 0; i < name.length; i++) {
-    hash = Math.imul(hash ^ (name.charCodeAt(i) | 32), 0x01000193);
-  }
-  hash = Math.imul(hash ^ hash >>> 15, 0x9e3779b1);
-  return hash ^ hash >>> 16;
-}
-
-/**
- * The symbols, by name without regard to case and by scope. It has its own hash table because a
- * `Map` would need a key to be built for every use of a name, which is most of an assembly's time.
- */
+/** The symbols and imports of a program, and the rules for which a name stands for. */
 export class SymbolTable {
-  /** Every definition, in order. */
-  readonly all: SymbolEntry[] = [];
   watcher: Watcher | undefined = undefined;
+  readonly #definitions = new Definitions();
+  readonly #all: SymbolEntry[] = [];
   readonly #imports = new Map<string, Value>();
-  /** Pairs of a hash and, counted from 1, the place in `all` of the newest definition. */
-  #slots = new Int32Array(2 * 1024);
 
-  /** The slot of a name, or the empty one that it would take. */
-  #slotFor(name: string, scope: number, hash: number): number {
-    const slots = this.#slots;
-    const mask = slots.length - 2;
-    for (let slot = hash << 1 & mask;; slot = slot + 2 & mask) {
-      if (slots[slot + 1] === 0) return slot;
-      if (slots[slot] !== hash) continue;
-      const symbol = this.all[slots[slot + 1] - 1];
-      if (symbol.scope !== scope) continue;
-      if (symbol.name === name || foldCase(symbol.name) === foldCase(name)) return slot;
-    }
+  /** How many definitions there are. */
+  get count(): number {
+    return this.#definitions.count;
   }
 
-  #newestIn(slot: number): SymbolEntry | undefined {
-    const place = this.#slots[slot + 1];
-    return place === 0 ? undefined : this.all[place - 1];
+  /** Every definition, in order. */
+  get all(): readonly SymbolEntry[] {
+    const all = this.#all;
+    while (all.length < this.count) all.push(this.#definitions.entry(all.length)!);
+    return all;
   }
 
-  #grow(): void {
-    const old = this.#slots;
-    const slots = this.#slots = new Int32Array(4 * old.length);
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = old[from] << 1 & mask;
-      while (slots[slot + 1] !== 0) slot = slot + 2 & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+  /** Copies of the definitions from one number up to another. */
+  between(from: number, to: number): Definition[] {
+    return Array.from({ length: to - from }, (_, at) => this.#definitions.at(from + at));
+  }
+
+  /** The definition, or the first before it, that a name spelt just so refers to. */
+  #matching(newest: number, name: string): number {
+    const definitions = this.#definitions;
+    let number = newest;
+    while (number !== NONE && !matches(definitions.name(number), definitions.flags(number), name)) {
+      number = definitions.older(number);
     }
+    return number;
+  }
+
+  /** The definition that forbids a new one, given the newest that has the same key. */
+  #rivalOf({ name, flags }: Definition, newest: number): number {
+    const rival = flags & ANY_CASE ? newest : this.#matching(newest, name);
+    return rival !== NONE && this.#definitions.flags(rival) & flags & VARIABLE ? NONE : rival;
+  }
+
+  #numberOf(name: string, scope: number): number {
+    const number = this.#matching(this.#definitions.newest(name, scope, hashOf(name, scope)), name);
+    this.watcher?.askedSymbol(name, scope, this.#valueAt(number), number);
+    return number;
+  }
+
+  #valueAt(number: number): Value | undefined {
+    return number === NONE ? undefined : this.#definitions.value(number);
   }
 
   /** The latest definition that `name` refers to. */
   find(name: string, scope: number): SymbolEntry | undefined {
-    let symbol = this.#newestIn(this.#slotFor(name, scope, hashOf(name, scope)));
-    while (symbol !== undefined && !matches(symbol, name)) symbol = symbol.older;
-    this.watcher?.askedSymbol(name, scope, symbol);
-    return symbol;
+    return this.#definitions.entry(this.#numberOf(name, scope));
+  }
+
+  /** The value of that definition. */
+  findValue(name: string, scope: number): Value | undefined {
+    return this.#valueAt(this.#numberOf(name, scope));
+  }
+
+  /** The same, unless it is a SET. */
+  findConstant(name: string, scope: number): Value | undefined {
+    const number = this.#numberOf(name, scope);
+    if (number === NONE || this.#definitions.flags(number) & VARIABLE) return undefined;
+    return this.#definitions.value(number);
   }
 
   /**
@@ -111,26 +95,27 @@ export class SymbolTable {
   findForEarlyUse(newest: SymbolEntry, name: string): SymbolEntry {
     let chosen = newest;
     for (let symbol = newest.older; symbol; symbol = symbol.older) {
-      if (symbol.era < chosen.era && matches(symbol, name)) chosen = symbol;
+      if (symbol.era < chosen.era && matches(symbol.name, symbol.flags, name)) chosen = symbol;
     }
     return chosen;
   }
 
   /** Whether `define` would add the definition. */
-  admits(symbol: SymbolEntry): boolean {
-    const newest = this.#newestIn(this.#slotFor(symbol.name, symbol.scope, symbol.hash));
-    return newest === undefined || rivalOf(symbol, newest) === undefined;
+  admits(definition: Definition, hash: number): boolean {
+    const newest = this.#definitions.newest(definition.name, definition.scope, hash);
+    return newest === NONE || this.#rivalOf(definition, newest) === NONE;
   }
 
   /** Adds a definition, or returns the earlier one that forbids it. */
-  define(symbol: SymbolEntry): SymbolEntry | undefined {
-    const { hash } = symbol;
-    const slot = this.#slotFor(symbol.name, symbol.scope, hash);
-    const rival = rivalOf(symbol, symbol.older = this.#newestIn(slot));
-    if (rival !== undefined) return rival;
-    this.#slots[slot] = hash;
-    this.#slots[slot + 1] = this.all.push(symbol);
-    if (this.all.length * 3 > this.#slots.length) this.#grow();
+  define(
+    definition: Definition,
+    hash: number = hashOf(definition.name, definition.scope),
+  ): SymbolEntry | undefined {
+    const newest = this.#definitions.newest(definition.name, definition.scope, hash);
+    const rival = newest === NONE ? NONE : this.#rivalOf(definition, newest);
+    if (rival !== NONE) return this.#definitions.entry(rival);
+    this.#definitions.add(definition, hash, newest);
+    this.watcher?.defined(definition);
     return undefined;
   }
 
@@ -150,13 +135,10 @@ export class SymbolTable {
 }
 
 /** The symbols, for a stage that defines none. */
-export interface Symbols
-  extends Pick<SymbolTable, "find" | "findForEarlyUse" | "findImport" | "importNames"> {
-  readonly all: readonly SymbolEntry[];
-}
+export type Symbols = Omit<SymbolTable, "define" | "addImport" | "watcher">;
 
 /** The order of LWTOOLS' reports: by name without regard to case, then by scope, later SETs first. */
-export function inReportOrder(symbols: readonly SymbolEntry[]): SymbolEntry[] {
+export function inReportOrder<Each extends Definition>(symbols: readonly Each[]): Each[] {
   const firstSpelt = new Map<string, number>();
   const keyed = symbols.map((symbol, order) => {
     const key = foldCase(symbol.name);
