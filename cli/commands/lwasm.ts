@@ -60,6 +60,7 @@ export function assemblerSettings(
     now: () => time ??= buildTime(host),
     quietPassConditions: options.silenced.has("ifp1") || options.silenced.has("ifp2"),
     keepLines: options.listing !== undefined || options.preprocess,
+    onlyListed: options.listingStyle.columns === undefined,
     readOnly: options.depend || options.preprocess,
     ignoreMissingIncludes: options.ignoreMissingIncludes,
     cache: host.sources,

@@ -124,7 +124,12 @@ export function assembleSource(
     throw new UsageError(`A program in the format ${options.format} has no addresses yet`, help);
   }
   const settings = assemblerSettings(options, paths, host);
-  const assembly = runAssembler({ ...settings, keepLines: true, readOnly: false });
+  const assembly = runAssembler({
+    ...settings,
+    keepLines: true,
+    onlyListed: false,
+    readOnly: false,
+  });
   const diagnostics = assembly.problems.map(({ diagnostic }) => diagnostic);
   if (assembly.failed) throw new Refusal(...diagnostics);
   if (diagnostics.some((each) => isFatal(each, options))) {

@@ -111,6 +111,7 @@ function settingsFor(options: AssembleOptions, errors: Diagnostic[]): Settings {
     warnings,
     now: () => time ??= asLocalTime(new Date()),
     keepLines: options.listing,
+    onlyListed: true,
     cache,
   };
 }

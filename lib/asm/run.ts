@@ -106,7 +106,9 @@ function attempt(settings: Settings, guesses: Guesses, guessed: Program | undefi
 export function runAssembler(settings: Settings): Assembly {
   const guesses: Guesses = { allowed: true, refuted: new Set() };
   // That warning is found in the records of the lines.
-  if (settings.warnings.has("extension")) settings = { ...settings, keepLines: true };
+  if (settings.warnings.has("extension")) {
+    settings = { ...settings, keepLines: true, onlyListed: false };
+  }
   let guessed: Program | undefined;
   for (let attempts = 1;; attempts++) {
     const assembly = attempt(settings, guesses, guessed);

@@ -5,7 +5,15 @@ import { isRelocatable, type Settings } from "../model/settings.ts";
 import { type Body, isComplete, OPEN, Statement } from "../model/statement.ts";
 import type { Addresses } from "../model/stretch.ts";
 import type { Site } from "../source/frame.ts";
-import { NO_OUTPUT, OPEN_SIZES, OPERAND_SIZE_WARNING, TEST_MODE } from "../source/pragmas.ts";
+import {
+  CYCLES,
+  CYCLES_DETAIL,
+  CYCLES_TOTAL,
+  NO_OUTPUT,
+  OPEN_SIZES,
+  OPERAND_SIZE_WARNING,
+  TEST_MODE,
+} from "../source/pragmas.ts";
 import type { Evaluator } from "../value/evaluator.ts";
 import {
   add,
@@ -39,6 +47,12 @@ const MEMORY_END = 0x10000;
 
 function isReservation(body: Body): boolean {
   return body.kind === "block" && body.fill === undefined;
+}
+
+/** Whether a listing shows nothing of a finished statement but its bytes. */
+function isListedByBytes({ kind }: Body, { pragmas }: Site): boolean {
+  return kind !== "block" && kind !== "align" &&
+    !(pragmas & (CYCLES | CYCLES_DETAIL | CYCLES_TOTAL));
 }
 
 /** Gives each statement its address, and its size and bytes as soon as they can be known. */
@@ -91,15 +105,16 @@ export class Layout {
     this.#data = settings.format === "os9" ? new Counter() : undefined;
     this.#sizer = new Sizer(evaluator, problems, settings.format === "obj", guesses);
     this.solver = new Solver(evaluator, this.#sizer);
-    const { format, keepLines, warnings } = settings;
+    const { format, keepLines, onlyListed, analyze, warnings } = settings;
     const hasFixedAddresses = format !== "os9" && !isRelocatable(format);
     // The warnings about addresses name the very line, so then each line keeps its statement.
-    this.#joinsBelow = keepLines || (warnings.size > 0 && hasFixedAddresses)
-      ? -Infinity
-      : warnings.size > 0
-      ? MEMORY_END
-      : Infinity;
-    this.#storesRoom = this.#joinsBelow < 0 || format === "raw";
+    this.#joinsBelow =
+      (keepLines && (analyze || !onlyListed)) || (warnings.size > 0 && hasFixedAddresses)
+        ? -Infinity
+        : warnings.size > 0
+        ? MEMORY_END
+        : Infinity;
+    this.#storesRoom = keepLines || this.#joinsBelow < 0 || format === "raw";
   }
 
   get placed(): Placed {
@@ -264,10 +279,13 @@ export class Layout {
     // That warning needs the address, which may still be open.
     const complete = size !== OPEN && isComplete(body) && !(line.pragmas & OPERAND_SIZE_WARNING);
     const joins = complete && !(line.pragmas & (NO_OUTPUT | TEST_MODE)) &&
-      (typeof address === "number" ? address + size : 0) < this.#joinsBelow;
+      (typeof address === "number" ? address + size : 0) < this.#joinsBelow &&
+      (line.record === undefined || isListedByBytes(body, line));
     const run = this.#run;
     if (joins && run !== undefined) {
-      run.length += this.encoder.encode(body, size, line, address);
+      const length = this.encoder.encode(body, size, line, address);
+      line.showBytes(run.start + run.length, length);
+      run.length += length;
       run.size += size;
     } else if (isReservation(body) && size !== OPEN && !this.#storesRoom && !this.#section) {
       this.#run = undefined;
@@ -278,6 +296,7 @@ export class Layout {
       this.#statements.push(statement);
       if (line.record) line.record.statement = statement;
       if (complete) this.encoder.encodeStatement(statement);
+      if (joins) line.showBytes(statement.start, statement.length);
       // A run stands for the line of its first byte, whose file an S-record header names.
       this.#run = joins && size > 0 ? statement : undefined;
       if (size === OPEN) return this.#leaveOpen(statement);

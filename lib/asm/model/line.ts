@@ -58,6 +58,14 @@ export class Line implements Site {
     if (this.record) this.record.role = role;
   }
 
+  /** Notes the bytes of a line that is part of a run. */
+  showBytes(start: number, length: number): void {
+    if (!this.record) return;
+    this.record.statement = undefined;
+    this.record.start = start;
+    this.record.length = length;
+  }
+
   /** Chooses what a listing shows in its first column. */
   show(shows: LineRecord["shows"], value: LineRecord["value"]): void {
     if (!this.record) return;

@@ -95,6 +95,9 @@ export interface LineRecord extends Place {
   value: Value;
   section: Section | undefined;
   statement: Statement | undefined;
+  /** Where its bytes are in the program's buffer, if it is part of a run and has no statement. */
+  start: number;
+  length: number;
   /** For a line that starts a round of a REPT with a counter, the SET that it stands for. */
   counts?: string;
 }

@@ -71,6 +71,8 @@ export interface Settings {
   quietPassConditions?: boolean;
   /** Keep a record of every line, for a listing or an editor. */
   keepLines?: boolean;
+  /** The records are only for a listing in the source's own columns, which needs few statements. */
+  onlyListed?: boolean;
   /** Also record each use of a name, and go on after errors, for an editor. */
   analyze?: boolean;
   /** Stop after reading, for `--depend` and `--preprocess`. */

@@ -72,6 +72,8 @@ export class LineParser implements LineHandler {
         value: layout.address,
         section: layout.section,
         statement: undefined,
+        start: 0,
+        length: 0,
       },
     );
   }

@@ -52,8 +52,10 @@ function classicWarnings({ problems }: Assembly): Map<number, string[]> {
 }
 
 /** Whether a line is left out, and its warnings with it. */
-function isSilenced({ pragmas, statement }: LineRecord): boolean {
-  return (pragmas & NO_LIST_CODE) !== 0 || ((pragmas & NO_LIST) !== 0 && !statement?.length);
+function isSilenced(record: LineRecord): boolean {
+  const { pragmas } = record;
+  const { length } = record.statement ?? record;
+  return (pragmas & NO_LIST_CODE) !== 0 || ((pragmas & NO_LIST) !== 0 && length === 0);
 }
 
 function isHiddenCondition({ pragmas, role }: LineRecord): boolean {
@@ -125,10 +127,10 @@ class Lister {
   }
 
   /** Takes the bytes of a line, or of one in the NOEXPAND macro that it calls, and its warnings. */
-  #gather({ sequence, statement }: LineRecord): void {
-    if (statement && statement.length > 0 && !onlyReserves(statement)) {
-      this.#bytes.copy(this.#program.code, statement.start, statement.length);
-    }
+  #gather(record: LineRecord): void {
+    const { sequence, statement } = record;
+    const { start, length } = statement ?? record;
+    if (!statement || !onlyReserves(statement)) this.#bytes.copy(this.#program.code, start, length);
     if (this.#warnings.size === 0) return;
     for (const message of this.#warnings.get(sequence) ?? []) {
       this.rows.text(`Warning: ${message}`);

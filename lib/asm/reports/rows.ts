@@ -53,8 +53,9 @@ export class Rows {
     const bytes = this.#bytes;
     const start = this.#at;
     for (let at = (this.#at += width) - 1; at >= start; at--) {
-      bytes[at] = DIGITS[value % radix];
-      value = value / radix | 0;
+      const rest = radix === 16 ? value >> 4 : value / 10 | 0;
+      bytes[at] = DIGITS[value - rest * radix];
+      value = rest;
     }
   }
 
