@@ -72,7 +72,7 @@ esac
 for part in $shown; do
   case $part in
     *.err) ${shellWord(cat)} "$d/$part" >&2 ;;
-    *) { why=$(LC_ALL=C ${shellWord(cat)} "$d/$part" 2>&1 >&9); } 9>&1 ||
+    *) { why=$(LC_ALL=C ${shellWord(cat)} "$d/$part" 2>&1 >&9); } 2>/dev/null 9>&1 ||
       case $why in
         '' | *'Broken pipe') ;;
         *) echo "Cannot write 'standard output': \${why##*: }" >&2; status=1 ;;

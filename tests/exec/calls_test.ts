@@ -53,6 +53,13 @@ posixTest("a closed pipe ends a listing quietly, and a full device is an error",
   assert.doesNotMatch(stderr, /pipe/i);
 });
 
+posixTest("a call works with its streams closed", () => {
+  const { text, stderr } = alike(
+    `${SERVED_ONLY}; lwasm -r -o a.bin -l a.asm <&- >&-; echo $?; cat a.bin`,
+  );
+  assert.deepEqual([text, stderr], ["0\nA", ""]);
+});
+
 posixTest("a call runs in its own folder, also behind a link or with a strange name", () => {
   const { files, stderr } = alike(`${SERVED_ONLY}
     mkdir -p 'x/ a
