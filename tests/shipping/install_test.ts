@@ -3,7 +3,7 @@ import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "../../scripts/deno.ts";
 import { TOOLS } from "../../scripts/tools.ts";
-import { checkBatch, checkLanguageServer } from "../support/commands.ts";
+import { checkBatch, checkLanguageServer, checkRunAndImage } from "../support/commands.ts";
 import {
   checkCase,
   DENO,
@@ -43,6 +43,7 @@ Deno.test("a clone and the README's install command give working tools", async (
   Deno.removeSync(home.at("lwts"), { recursive: true });
   const options = { env: { ...env, PATH: bin, DENO_DIR: home.at("cache") } };
   checkBatch(commandIn(bin, "lwts"), options);
+  checkRunAndImage(commandIn(bin, "lwts"), options);
   await t.step({ ...MAKE_STEP, fn: () => checkMake(commandIn(bin, "lwts"), options) });
   await checkLanguageServer(commandIn(bin, "lwts"), options);
   for (const golden of ON_WINDOWS ? [] : sampleCases(1)) checkCase(golden, bin, options);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { compileNative, compilerAt } from "../../scripts/native.ts";
 import { TOOLS } from "../../scripts/tools.ts";
 import { goldenCases } from "../support/cases.ts";
-import { checkBatch, checkLanguageServer } from "../support/commands.ts";
+import { checkBatch, checkLanguageServer, checkRunAndImage } from "../support/commands.ts";
 import { checkCase, DENO, ON_WINDOWS, run, succeeded } from "../support/processes.ts";
 import { checkMake, MAKE_STEP } from "./make.ts";
 import { allowedTo, embeddedGrants, grantsOf, PROBE } from "./permissions.ts";
@@ -35,6 +35,7 @@ Deno.test("native executables work for a user with no Deno", {
   });
 
   await t.step("lwts batch works", () => checkBatch(lwts, options));
+  await t.step("lwts test, run and image work", () => checkRunAndImage(lwts, options));
   await t.step({ ...MAKE_STEP, fn: () => checkMake(lwts, options) });
   await t.step("lwts lsp works", () => checkLanguageServer(lwts, options));
 

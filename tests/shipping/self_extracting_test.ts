@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { bundledCode } from "../../scripts/bundle.ts";
 import { ROOT } from "../../scripts/deno.ts";
 import { TOOLS } from "../../scripts/tools.ts";
-import { checkBatch, checkLanguageServer } from "../support/commands.ts";
+import { checkBatch, checkLanguageServer, checkRunAndImage } from "../support/commands.ts";
 import {
   checkCase,
   DENO,
@@ -68,6 +68,7 @@ Deno.test("offline, compile makes files that need no Deno", { ignore: ON_WINDOWS
   });
 
   await t.step("lwts batch works", () => checkBatch(join(bin, "lwts"), options));
+  await t.step("lwts test, run and image work", () => checkRunAndImage(join(bin, "lwts"), options));
   await t.step({ ...MAKE_STEP, fn: () => checkMake(join(bin, "lwts"), options) });
   await t.step("lwts lsp works", () => checkLanguageServer(join(bin, "lwts"), options));
 

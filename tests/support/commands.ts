@@ -19,6 +19,21 @@ export function checkBatch(lwts: string, environment: Environment) {
   assert.equal(folder.text("a.bin"), "lwts");
 }
 
+/** Tests a source, runs it with a profile, and puts it on a disk. */
+export function checkRunAndImage(lwts: string, environment: Environment) {
+  using folder = new Folder({
+    "a.asm": " org $4000\ntest_it ldb #'A ; expect b = 65\n stb $FF00\n rts\n end test_it\n",
+  });
+  const text = (...args: string[]) =>
+    succeeded(run(lwts, args, { ...environment, cwd: folder.path })).text;
+  assert.match(text("test", "a.asm"), /ok +test_it/);
+  assert.equal(text("run", "--flame=stacks", "a.asm"), "A");
+  assert.match(folder.text("stacks"), /^test_it \d+\n$/);
+  text("lwasm", "-o", "a.bin", "a.asm");
+  text("image", "-o", "a.dsk", "a.bin");
+  assert.match(text("image", "--list", "a.dsk"), /A\.BIN +code +16 bytes.*exec \$4000/);
+}
+
 /** Opens a file with a mistake, as an editor would, and waits for the diagnostic. */
 export async function checkLanguageServer(lwts: string, environment: Environment) {
   const text = " lda missing\n";
