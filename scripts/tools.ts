@@ -61,6 +61,3 @@ export function runtimeFlags(tool: string, target: string = Deno.build.target): 
 export function launchArguments(tool: string, target: string = Deno.build.target): string[] {
   return ["run", ...runtimeFlags(tool, target), "--ext=mjs"];
 }
-
-/** The launch arguments of a classic tool, as one line. */
-export const LAUNCH_ARGUMENTS: string = launchArguments("lwasm").join(" ");

@@ -47,7 +47,7 @@ export function diskFiles(): FileSystem {
  *
  * const files = memoryFiles({ "defs/io.inc": "PIA0 equ $FF00" });
  * files.write("logo.bin", new Uint8Array([1, 2, 3]));
- * if (files.read("../files/logo.bin")?.length !== 3) throw new Error("not stored");
+ * if (files.read("./logo.bin")?.length !== 3) throw new Error("not stored");
  * ```
  *
  * @param files The first contents, by path. Text is stored as UTF-8.

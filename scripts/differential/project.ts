@@ -1,5 +1,5 @@
 import { fromByteString } from "../../lib/files/text.ts";
-import { shellWord } from "../shell_word.ts";
+import { shellWord } from "../../cli/batch/shell_word.ts";
 
 /** Files by name, as lines of byte strings, and the command lines to run on them in order. */
 export interface Project {

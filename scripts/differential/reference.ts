@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { toByteString } from "../../lib/files/text.ts";
-import { shellWord } from "../shell_word.ts";
+import { shellWord } from "../../cli/batch/shell_word.ts";
 import { type Outcome, type Project, sourcesOf, STANDARD_OUTPUT } from "./project.ts";
 
 /** LWTOOLS hangs on some programs, and grows without end on others: seconds, KiB, 512-byte blocks. */

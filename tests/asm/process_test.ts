@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { VERSION } from "../../lib/version.ts";
-import { shellWord } from "../../scripts/shell_word.ts";
+import { shellWord } from "../../cli/batch/shell_word.ts";
 import { DENO, Folder, fromSource, run, succeeded } from "../support/processes.ts";
 
 const LWASM = fromSource("lwasm", ["--allow-all"]);

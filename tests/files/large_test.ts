@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { LARGEST_FILE, readToEnd } from "../../lib/files/reading.ts";
 import { assemble, diskFiles, type FileReader } from "../../mod.ts";
-import { shellWord } from "../../scripts/shell_word.ts";
+import { shellWord } from "../../cli/batch/shell_word.ts";
 import { Session } from "../shell/session.ts";
 import { hexOf, object, section } from "../support/objects.ts";
 import { DENO, Folder, fromSource, ON_WINDOWS, run } from "../support/processes.ts";

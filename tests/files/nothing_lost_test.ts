@@ -1,7 +1,7 @@
 // The real commands on a real disk, with the permissions that the executables have.
 import assert from "node:assert/strict";
 import { chmodSync, lstatSync, statSync, utimesSync } from "node:fs";
-import { shellWord } from "../../scripts/shell_word.ts";
+import { shellWord } from "../../cli/batch/shell_word.ts";
 import { PERMISSIONS } from "../../scripts/tools.ts";
 import { DENO, Folder, fromSource, ON_WINDOWS, run, succeeded } from "../support/processes.ts";
 
@@ -14,6 +14,8 @@ const FILES = {
 };
 /** 48 KiB: Deno needs 32 to open its caches, and must not add compiled code to them. */
 const SMALL_DISK = "ulimit -f 48; flags=--no-code-cache;";
+/** Root may write any file, unless it gives that right up. */
+const AS_USER = Deno.uid() === 0 ? "launcher='setpriv --bounding-set=-dac_override';" : "";
 const ON_LINUX = Deno.build.os === "linux";
 
 function test(name: string, body: (folder: Folder) => void, isPossible = true) {
@@ -28,7 +30,7 @@ function shell(folder: Folder, script: string, permissions = PERMISSIONS) {
   const quoted = (words: string[]) => words.map(shellWord).join(" ");
   const functions = ["lwasm", "lwlink", "lwar", "lwobjdump", "lwts"].map((tool) => {
     const [subcommand, ...rest] = fromSource(tool, permissions);
-    return `${tool}() { '${DENO}' ${subcommand} $flags ${quoted(rest)} "$@"; }\n`;
+    return `${tool}() { $launcher '${DENO}' ${subcommand} $flags ${quoted(rest)} "$@"; }\n`;
   });
   return run("bash", ["-c", functions.join("") + script], { cwd: folder.path });
 }
@@ -116,10 +118,12 @@ test("a named pipe stays one, and a replaced file keeps its mode", (folder) => {
 
 test("a writable file in a read-only folder is written, and a read-only file is not", (folder) => {
   folder.write("locked/out", "old");
-  succeeded(shell(folder, "chmod 555 locked; lwasm -r -o locked/out one.asm; chmod 755 locked"));
+  succeeded(
+    shell(folder, `${AS_USER} chmod 555 locked; lwasm -r -o locked/out one.asm; chmod 755 locked`),
+  );
   assert.equal(folder.hex("locked/out"), "12");
-  refuses(folder, "chmod 444 out; lwasm -r -o out one.asm", /Permission denied/);
-}, Deno.uid() !== 0);
+  refuses(folder, `${AS_USER} chmod 444 out; lwasm -r -o out one.asm`, /Permission denied/);
+}, ON_LINUX || Deno.uid() !== 0);
 
 test("an output that is an input is refused, under any of its names", (folder) => {
   folder.write("out", " nop\n");

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { renameSync, utimesSync } from "node:fs";
-import { shellWord } from "../../scripts/shell_word.ts";
+import { shellWord } from "../../cli/batch/shell_word.ts";
 import { PERMISSIONS } from "../../scripts/tools.ts";
 import { DENO, Folder, fromSource, ON_WINDOWS, run, succeeded } from "../support/processes.ts";
 import { Session } from "./session.ts";

@@ -1,1 +1,0 @@
-export { shellWord } from "../cli/batch/shell_word.ts";
