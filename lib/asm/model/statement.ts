@@ -148,7 +148,8 @@ export function isComplete(body: Body): boolean {
     case "system-call":
       return isKnown(body.value);
     case "data":
-      return body.values.every(isKnown);
+      for (let i = 0; i < body.values.length; i++) if (!isKnown(body.values[i])) return false;
+      return true;
     case "block":
     case "align":
       return typeof body.fill === "number";

@@ -8,12 +8,14 @@ export function digitValue(code: number): number {
 
 /** Reads one or more digits. Values wrap at 32 bits. */
 export function readDigits(cursor: Cursor, radix: number): number | undefined {
-  const start = cursor.at;
+  const { text, at: start } = cursor;
+  let at = start;
   let value = 0;
-  for (let digit; (digit = digitValue(cursor.peek())) < radix; cursor.at++) {
+  for (let digit; at < text.length && (digit = digitValue(text.charCodeAt(at))) < radix; at++) {
     value = Math.imul(value, radix) + digit | 0;
   }
-  return cursor.at > start ? value : undefined;
+  cursor.at = at;
+  return at > start ? value : undefined;
 }
 
 /** Reads what follows `$`, `%` or `&`, where a minus sign may stand before the digits. */

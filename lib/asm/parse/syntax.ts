@@ -32,6 +32,7 @@ export class OperandReader {
   readonly unknowns: Unknown[] = [];
   readonly rereadings: Rereading[] = [];
   readonly #parser: ExpressionParser;
+  readonly #rereads: boolean;
 
   constructor(
     readonly settings: Readonly<Settings>,
@@ -41,6 +42,7 @@ export class OperandReader {
     readonly names: Names,
   ) {
     this.#parser = new ExpressionParser(this.cursor, names);
+    this.#rereads = settings.warnings.has("precedence");
   }
 
   has(pragma: number): boolean {
@@ -121,7 +123,7 @@ export class OperandReader {
     const value = this.#parser.parse(kind);
     if (value === undefined) throw this.errorHere(code, { help: this.#expected() });
     this.endOperand();
-    if (this.settings.warnings.has("precedence")) this.#reread(start, kind, value);
+    if (this.#rereads) this.#reread(start, kind, value);
     if (typeof value === "number" || isJustLookedUp(value, this.line)) return value;
     return this.#current(value);
   }
