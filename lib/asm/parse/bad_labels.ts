@@ -7,7 +7,7 @@ import { traitsOf } from "../source/characters.ts";
 import { scanFields } from "../source/fields.ts";
 import { spanAt } from "../source/frame.ts";
 import { isValidLabel, LABEL_RULE, NUMERIC_LABEL } from "../source/labels.ts";
-import { NUMERIC_LABELS, pragmaName } from "../source/pragmas.ts";
+import { hasPragma, NUMERIC_LABELS, pragmaName } from "../source/pragmas.ts";
 import { type SymbolEntry, VARIABLE } from "../value/symbols.ts";
 import { strangeCharacter } from "./lookalikes.ts";
 
@@ -24,6 +24,8 @@ export function admitOddLabel(
   if (hides || !isValidLabel(name, traitsOf(name))) {
     const help = NUMERIC_LABEL.test(name)
       ? `a number as a label needs pragma ${pragmaName(NUMERIC_LABELS)}`
+      : /^\d+$/.test(name) && hasPragma(line.pragmas, NUMERIC_LABELS)
+      ? "a numeric label goes from 0 to 999, with no leading zero"
       : strange?.help ?? LABEL_RULE;
     problems.report(READING, line, "bad-symbol", { ...line.labelSpan, suffix: `(${name})`, help });
     return false;

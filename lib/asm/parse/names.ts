@@ -260,7 +260,10 @@ export class Names implements Environment {
 
   /** Sets the name that counts the rounds of the REPT at `place`. */
   defineCounter(name: string, round: number, place: Place): void {
-    this.#add(name, this.#scopeFor(traitsOf(name)), round, undefined, VARIABLE, place);
+    const scope = this.#scopeFor(traitsOf(name));
+    // A clash with a constant has been reported in the first round.
+    if (round > 0 && !((this.symbols.find(name, scope)?.flags ?? VARIABLE) & VARIABLE)) return;
+    this.#add(name, scope, round, undefined, VARIABLE, place);
   }
 
   /** Defines a symbol from the command line. */

@@ -100,9 +100,21 @@ export class OperandReader {
     cursor.at = at;
     const value = read();
     cursor.freeSpacing = freeSpacing;
+    if (!isWhole && !freeSpacing) this.#refuseOperatorAsComment();
     if (cursor.peek() !== COMMA) cursor.at = cursor.text.slice(0, cursor.at).trimEnd().length;
     this.endOperand();
     return value;
+  }
+
+  /** Else `assert a == b remark` would test only `a`. */
+  #refuseOperatorAsComment(): void {
+    const { text, at } = this.cursor;
+    const [, gap, operator] = /^(\s+)([-+*/\\%&|!^<>=:]+)/.exec(text.slice(at)) ?? [];
+    if (operator === undefined) return;
+    const help = operator === "="
+      ? "equality is written =="
+      : "finish the expression, and start any comment with ;";
+    throw new LineError("bad-expression", { start: at + gap.length, end: text.length, help });
   }
 
   /** Parses text that is parsed for good at another time, so its names are not recorded now. */

@@ -24,6 +24,9 @@ Deno.test("a failed assertion gives its message or its text, and what it compare
 });
 
 Deno.test("spaces do not cut an assertion short", () => {
+  for (const operand of ["1 == 2 remark", "1 = 2", "1 =="]) {
+    assert.deepEqual(problemsIn(`assert ${operand}`), ["bad-expression 1"]);
+  }
   assert.deepEqual(problemsIn('assert 2 < 1, "no" ; why'), ["assertion-failed 1"]);
   assert.deepEqual(problemsIn("assert 2 < 1"), ["assertion-failed 1"]);
   assert.deepEqual(problemsIn("assert 1<2 - it always is"), []);

@@ -49,7 +49,10 @@ Deno.test("a wrong REPT gives one error", () => {
   assert.deepEqual(problemsIn("pragma condundefzero : rept n : endr"), ["bad-repeat-count 2"]);
   assert.deepEqual(problemsIn("rept : nop : endr"), ["bad-expression 1"]);
   assert.deepEqual(problemsIn("rept 2,9 : nop : endr"), ["bad-symbol 1"]);
-  assert.deepEqual(problemsIn("i: equ 1 : rept 1,i : endr"), ["duplicate-symbol 2"]);
+  assert.deepEqual(problemsIn("i: equ 1 : rept 3,i : endr"), ["duplicate-symbol 2"]);
+  assert.deepEqual(problemsIn("rept 2 + 1 rounds : nop : endr"), ["bad-expression 1"]);
+  assert.deepEqual(problemsIn("endr: macro : endm : rept 2 : nop : endr"), ["missing-endr 3"]);
+  assert.equal(hexFrom("endr: macro : rts : endm : rept 2 : endr : ??endr"), "3939");
   assert.deepEqual(problemsIn("rept 2 : if 0 : endr : endc"), ["missing-endr 3"]);
   assert.deepEqual(problemsIn("rept 50 : junk : endr"), ["bad-opcode 2"]);
   assert.deepEqual(problemsIn("rept 50 : lda nowhere : endr"), ["undefined-symbol 2"]);

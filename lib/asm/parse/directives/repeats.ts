@@ -1,6 +1,7 @@
 import type { Layout } from "../../layout/layout.ts";
 import { LineError } from "../../model/problems.ts";
 import type { InputStack } from "../../read/input_stack.ts";
+import type { Macros } from "../../read/macros.ts";
 import type { Repeat, Repeats } from "../../read/repeats.ts";
 import { COMMA, traitsOf } from "../../source/characters.ts";
 import { scanFields } from "../../source/fields.ts";
@@ -17,18 +18,23 @@ interface Abilities extends Settling {
     Names,
     "labelAs" | "mention" | "defineCounter" | "scope" | "startScope" | "resumeScope"
   >;
+  readonly macros: Pick<Macros, "find">;
   readonly repeats: Repeats;
 }
 
 /** The index of the ENDR that closes the current line's REPT. */
-function findEnd({ line, input }: Abilities): number {
+function findEnd({ line, input, macros }: Abilities): number {
   const numbered = allowsLineNumbers(line.pragmas);
   for (let index = line.index + 1, depth = 1; index < line.frame.lines.length; index++) {
-    const mnemonic = scanFields(input.countAgain(index), numbered).mnemonic.replace(/^\?\?/, "");
-    depth += Number(mnemonic === "rept") - Number(mnemonic === "endr");
+    const { mnemonic } = scanFields(input.countAgain(index), numbered);
+    const isDirective = (name: string): boolean =>
+      mnemonic === `??${name}` || (mnemonic === name && !macros.find(name));
+    depth += Number(isDirective("rept")) - Number(isDirective("endr"));
     if (depth === 0) return index;
   }
-  const help = `add an indented ENDR, in the same ${line.frame.isExpansion ? "macro" : "file"}`;
+  const help = macros.find("endr")
+    ? "ENDR calls your macro of that name; write ??endr"
+    : `add an indented ENDR, in the same ${line.frame.isExpansion ? "macro" : "file"}`;
   throw new LineError("missing-endr", { ...line.mnemonicSpan, help });
 }
 
