@@ -1,10 +1,12 @@
 // The differences that docs/compatibility.md lists, as far as a generated program can meet them.
 import type { Assembly } from "../../lib/asm/model/assembly.ts";
 import type { Problem } from "../../lib/asm/model/problems.ts";
+import { OPEN } from "../../lib/asm/model/statement.ts";
 import { OPERATIONS } from "../../lib/asm/parse/operations.ts";
 import { type Fields, scanFields } from "../../lib/asm/source/fields.ts";
 import { type Place, writtenAt } from "../../lib/asm/source/frame.ts";
 import { DOLLAR_NOT_LOCAL } from "../../lib/asm/source/pragmas.ts";
+import { VARIABLE } from "../../lib/asm/value/symbols.ts";
 import { normalize } from "../../lib/files/paths.ts";
 import { splitLines } from "../../lib/files/text.ts";
 import { suspectLinking } from "./link_explain.ts";
@@ -51,6 +53,17 @@ function listedError(
   if (code === "division-by-zero") {
     return settings.format === "obj" && "a relocation that divides by 0";
   }
+  if (code === "circular-definition") {
+    const circular = program.symbols.all.find((symbol) => `(${symbol.name})` === name);
+    if (circular && circular.flags & VARIABLE) return "a first SET that uses itself";
+    return name === `(${fieldsAt(place).label})` && "an EQU of its own name";
+  }
+  if (code === "address-unresolved") {
+    return place.sequence === program.lines.at(-1)?.sequence && "an unknown size on the last line";
+  }
+  if (code === "undefined-symbol" && /^[<>]$/.test(name)) {
+    return mnemonic === "org" && "ORG to a missing branch point";
+  }
   if (code === "negative-reservation") {
     return !OPERATIONS.has(mnemonic) && "an instance of a structure of negative size";
   }
@@ -79,6 +92,11 @@ function suspectMessage(
   theirs: Outcome,
 ): Suspicion | undefined {
   for (const problem of assembly.problems) {
+    const open = problem.diagnostic.code === "address-unresolved" &&
+      assembly.program.statements.find(({ size }) => size === OPEN);
+    if (open && open.section && open.body.kind === "align") {
+      return { cause: "error: ALIGN to an unknown boundary", twin: withoutLine(project, open) };
+    }
     const cause = causeIn(problem, assembly, theirs);
     if (cause) return { cause, twin: withoutLine(project, problem.place!) };
   }
@@ -87,10 +105,10 @@ function suspectMessage(
 function suspectUndetected(
   project: Project,
   assembly: Assembly,
-  inReports: boolean,
+  noOtherBytes: boolean,
 ): Suspicion | undefined {
   for (const [cause, find] of Object.entries(UNDETECTED)) {
-    const place = find(assembly, inReports);
+    const place = find(assembly, noOtherBytes);
     if (place) return { cause: `no warning: ${cause}`, twin: withoutLine(project, place) };
   }
 }
@@ -107,14 +125,15 @@ function suspectBinary({ files, steps }: Project, ours: Outcome): Suspicion | un
 }
 
 export function suspect(project: Project, theirs: Outcome, ours: Outcome): Suspicion | undefined {
-  const inReports = !theirs.failure && differences(theirs, ours).every((name) => REPORT.test(name));
+  const noOtherBytes = theirs.failure?.crashed ??
+    differences(theirs, ours).every((name) => REPORT.test(name));
   const assemblies = assembliesOf(project);
   const first = (find: (assembly: Assembly) => Suspicion | undefined): Suspicion | undefined =>
     assemblies.map(find).find(Boolean);
   return first((assembly) => suspectMessage(project, assembly, theirs)) ??
     (ours.failure
       ? undefined
-      : first((assembly) => suspectUndetected(project, assembly, inReports))) ??
+      : first((assembly) => suspectUndetected(project, assembly, noOtherBytes))) ??
     suspectBinary(project, ours) ??
     suspectLinking(project, ours);
 }

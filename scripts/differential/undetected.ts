@@ -30,30 +30,47 @@ function emodInsideLine({ program: { statements, evaluator } }: Assembly): Place
 }
 
 /** The scope that EXITM leaves behind can change a program only through its local symbols. */
-function exitAmongLocals({ program }: Assembly, inReports: boolean): Place | undefined {
-  if (!inReports && program.symbols.all.every(({ scope }) => scope === GLOBAL)) return undefined;
+function exitAmongLocals({ program }: Assembly, noOtherBytes: boolean): Place | undefined {
+  if (!noOtherBytes && program.symbols.all.every(({ scope }) => scope === GLOBAL)) return undefined;
   return program.lines.find((line) => line.role === "plain" && /^exitm?$/.test(mnemonicOf(line)));
 }
 
 function unusedCircle(
   { program: { lines, evaluator } }: Assembly,
-  inReports: boolean,
+  noOtherBytes: boolean,
 ): LineRecord | undefined {
   return lines.find(({ shows, value }) =>
-    inReports && shows === "value" &&
+    noOtherBytes && shows === "value" &&
     atomsOf(evaluator.reduce(value)).some((atom) => atom.kind === "link" && atom.circular)
   );
 }
 
-/** @param inReports Whether nothing but reports differ. */
-type Finder = (assembly: Assembly, inReports: boolean) => Place | undefined;
+function bytesBelowZero(
+  { program: { statements, evaluator }, settings }: Assembly,
+): Place | undefined {
+  const isImage = /^(rawrel|abs|dragon)$/.test(settings.format);
+  return statements.find(({ address, length }) => {
+    const value = Number(evaluator.reduce(address));
+    return length > 0 && (isImage ? value < 0 : value === -1);
+  });
+}
+
+function returnAtTheEdge({ program: { statements } }: Assembly): Place | undefined {
+  return statements.find(({ body, address }, at) =>
+    body.kind === "return-unless" && Number(address) > 128 && Number(address) < 144 &&
+    statements.slice(0, at).some((each) => typeof each.address !== "number")
+  );
+}
+
+/** @param noOtherBytes Whether nothing but reports differ, or LWTOOLS crashes. */
+type Finder = (assembly: Assembly, noOtherBytes: boolean) => Place | undefined;
 
 export const UNDETECTED: Readonly<Record<string, Finder>> = {
   "a condition in a skipped macro": conditionInSkippedMacro,
   "EMOD at an address inside an earlier line": emodInsideLine,
   "an unused circular definition": unusedCircle,
-  "bytes at the address -1": ({ program: { statements, evaluator } }) =>
-    statements.find(({ address, length }) => length > 0 && evaluator.reduce(address) === -1),
+  "bytes at a negative address": bytesBelowZero,
+  "?rts near 128, below an unknown address": returnAtTheEdge,
   "two spellings of a SET symbol": ({ program }) => {
     const twin = program.symbols.all.find(({ name, older }) =>
       older && older.flags & VARIABLE && older.name !== name

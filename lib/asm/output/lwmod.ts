@@ -4,6 +4,7 @@ import { encodeUtf8, hex, toByteString } from "../../files/text.ts";
 import { differs, type Warn } from "../model/lwtools.ts";
 import { type Problems, RANGES } from "../model/problems.ts";
 import type { Program } from "../model/program.ts";
+import { NO_OUTPUT } from "../source/pragmas.ts";
 import { offsetIn } from "../value/section.ts";
 import type { Value } from "../value/value.ts";
 import { gatherSections } from "./sections.ts";
@@ -34,9 +35,13 @@ export function writeLwmod(
     const theirs = `the name ${encodeUtf8(outputName)}`;
     warn("differs", site, differs(theirs, name.slice(0, -1), "it ignores the section modname"));
   }
-  for (const { statement, value } of named.get("bss")?.fixups ?? []) {
-    if (targetOf(value)?.section !== "bss") continue;
-    warn("differs", statement, differs("a fix-up", "none", "bytes in bss are not in the file"));
+  for (const { statement, size, value } of named.get("bss")?.fixups ?? []) {
+    const section = size === 2 && targetOf(value)?.section;
+    if (section === "bss") {
+      warn("differs", statement, differs("a fix-up", "none", "bytes in bss are not in the file"));
+    } else if (section !== "main") {
+      warn("extension", statement, { suffix: "a value in bss that needs such a fix-up" });
+    }
   }
   // Bytes in bss are not stored, so there is nothing there to fix up.
   const stored = sections.filter(([, { code }]) => code.length > 0);
@@ -55,6 +60,7 @@ export function writeLwmod(
     for (const { statement, at, size, value } of fixups) {
       const target = targetOf(value);
       if (size === 2 && (target?.section === "main" || target?.section === "bss")) {
+        if (target.section === "bss" && statement.pragmas & NO_OUTPUT) continue;
         const address = starts[target.section] + target.offset;
         code.view().set([address >> 8, address], at);
         if (bssUses.length > 0) continue;

@@ -185,7 +185,8 @@ export class ExpressionParser {
     }
     if (symbol === "-") return bounded(subtract(left, right));
     if (symbol === "::") {
-      return add(addScaled(0, operate("&", left, 0xff), 0x100), operate("&", right, 0xff));
+      const high = addScaled(0, operate("&", left, 0xff), 0x100);
+      return this.#apply("+", high, operate("&", right, 0xff), start);
     }
     if (right === 0 && typeof left === "number" && isDivision(symbol)) {
       throw new LineError("division-by-zero", { start, end: this.cursor.at });

@@ -78,6 +78,7 @@ function writeFirstColumn(
   const isEmpty = shows === "data-address" && record.label === undefined && !statement?.size;
   if (shows === undefined || isEmpty) return;
   const value = offsetIn(section, program.evaluator.reduce(record.value));
+  if (shows === "offset" && Number(value) < 0) return;
   const known = typeof value === "number" ? value & 0xffff : 0xffff;
   if (shows === "value" || shows === "page") {
     rows.padTo(ADDRESS_WIDTH);

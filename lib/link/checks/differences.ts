@@ -11,7 +11,7 @@ const IHEX_RECORD_SIZE = 16;
 function idleRules({ placings, script, sections: all }: Program, messages: Messages): void {
   const sizes = new Map<string, number>();
   // The constant sections that objects import from come before all that are placed.
-  let last: Section | undefined = all[all.findIndex(({ source }) => !source.constant) - 1];
+  let last: Section | undefined = all.findLast(({ source }) => source.constant);
   let drift = 0;
   const starts = new Map<string, number>();
   for (const { rule, address, downwards, sections } of placings) {

@@ -29,7 +29,7 @@ Deno.test("spaces do not cut an assertion short", () => {
   }
   assert.deepEqual(problemsIn('assert 2 < 1, "no" ; why'), ["assertion-failed 1"]);
   assert.deepEqual(problemsIn("assert 2 < 1"), ["assertion-failed 1"]);
-  assert.deepEqual(problemsIn("assert 1<2 - it always is"), []);
+  assert.deepEqual(problemsIn("assert 1<2 it always is"), []);
 });
 
 Deno.test("in a section, an assertion may compare its addresses with each other", () => {

@@ -36,9 +36,13 @@ export function unknownPragma(name: string, start: number): LineError {
   return new LineError("unknown-pragma", { ...span, ...hint });
 }
 
-function set({ line }: Abilities, pragma: Pragma): boolean {
-  // In the source, cc acts on its own line alone. From the command line, it lasts until here.
+/** In the source, cc acts on its own line alone. From the command line, it lasts until here. */
+function endClearing(line: Line): void {
   line.pragmas = applyPragma(line.pragmas, { bit: CYCLES_CLEAR, on: false });
+}
+
+function set({ line }: Abilities, pragma: Pragma): boolean {
+  endClearing(line);
   if (pragma.bit !== CYCLES_CLEAR) line.pragmas = applyPragma(line.pragmas, pragma);
   return pragma.on && (pragma.bit & (HIDING | CYCLES_CLEAR)) !== 0;
 }
@@ -81,6 +85,7 @@ function forEachPragma(names: string, act: Act, hidden = false): Directive<Abili
         const name = cursor.word(COMMA);
         const pragma = findPragma(name);
         if (!pragma && act === setStrictly) throw unknownPragma(name, start);
+        if (!pragma && act === setIfKnown) endClearing(line);
         if (pragma && act(context, pragma)) own = applyPragma(own, { ...pragma, on: true });
       } while (cursor.take(COMMA));
       if (line.record) line.record.pragmas = own;
