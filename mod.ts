@@ -29,5 +29,8 @@ export type {
 } from "./lib/object/model.ts";
 export { readObject, type ReadObjectResult } from "./lib/object/reader.ts";
 export { writeObject } from "./lib/object/writer.ts";
-export * from "./lib/machine/api.ts";
-export * from "./lib/media/api.ts";
+export { machine } from "./lib/machine/machine.ts";
+export type { Registers } from "./lib/machine/registers.ts";
+export type { Hook, Machine, MachineOptions, MachineProgram } from "./lib/machine/types.ts";
+export { makeImage } from "./lib/media/make.ts";
+export type { ImageFile, ImageFormat, ImageOptions, ImageResult } from "./lib/media/options.ts";

@@ -1,2 +1,0 @@
-export { makeImage } from "./make.ts";
-export type { ImageFile, ImageFormat, ImageOptions, ImageResult } from "./options.ts";
