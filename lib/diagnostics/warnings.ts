@@ -47,7 +47,7 @@ const GROUPS: Readonly<Record<WarningName, WarningGroup>> = {
   "precedence": "all",
   "star-prefix": "likely",
   "column-one": "likely",
-  "inserted-rts": "all",
+  "inserted-rts": "likely",
   "differs": "likely",
   "extension": "all",
   "meaningless": "likely",

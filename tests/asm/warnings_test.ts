@@ -16,19 +16,37 @@ const EXAMPLES = {
   "star-prefix": [["org $1000 : jmp *+3"]],
   "column-one": [["\nrts"], ["\nlda #1"]],
   "inserted-rts": [["pragma qrts,autobranchlength : beq ?rts"]],
+  "differs": [["fdbs -2"]],
+  "extension": [["assert 1"]],
+  "meaningless": [["section __os9 : stack: set 512", "--obj"]],
+  "second-statement": [["lda #1 :rts"]],
+  "ignored-operand": [["lsla 2"], ["if 1 : else if 0 : endc"]],
+  "unopened": [["nop : endc"], ["nop : else"]],
+  "line-number": [["nop\n1  nop : bne 1b"]],
+  "foreign-syntax": [["jmp ($FFFE)"], ["nop\n*=$1000"]],
+  "pc-offset": [["t: fcb 1 : leax t,pc"]],
+  "register-size": [["tfr a,x", "--6809"]],
+  "early-end": [["include end.inc : nop"]],
+  "define-value": [["n: set 1", "-Dn=2"]],
+  "missing-entry": [["org $3F00 : rts : end", "--decb"]],
+  "bss-data": [["section bss : fcb 1", "--obj"]],
+  "command-line": [["nop", "-I=lib"]],
 };
+/** These have their tests beside the linker's. */
+const OF_THE_LINKER = ["dropped-section", "unused-base", "misread-number"];
 
-for (const name of WARNING_NAMES.filter((each) => each in EXAMPLES)) {
+for (const name of WARNING_NAMES.filter((each) => !OF_THE_LINKER.includes(each))) {
   Deno.test(`the warning ${name} is off by default, and obeys the flags`, () => {
     for (const [text, ...needs] of EXAMPLES[name]) {
-      const run = (...flags: string[]) => lwasm(program(text), [...needs, ...flags]);
+      const run = (...flags: string[]) =>
+        lwasm(program(text), [...needs, ...flags], { "end.inc": " end" });
       const quiet = run();
       assert.deepEqual([quiet.status, quiet.stderr, quiet.stdout], [0, "", ""], text);
       assert.deepEqual(run("--fatal-warnings"), quiet, text);
       assert.deepEqual(run("--warn=all", `--no-warn=${name}`, "--fatal-warnings"), quiet, text);
 
       const warned = run(`--warn=${name}`);
-      assert.equal(warned.stderr.match(/^a\.asm\(\d+\) : WARNING : /gm)?.length, 1, text);
+      assert.equal(warned.stderr.match(/^(\S+\(\d+\) : WARNING :|Warning:) /gm)?.length, 1, text);
       assert.deepEqual({ ...warned, stderr: "" }, quiet, text);
       assert.deepEqual(run("--warn=all"), warned, text);
       assert.equal(JSON.parse(run("--warn=all", "--error-format=json").stderr).code, name);

@@ -9,7 +9,7 @@ import type { Settings } from "../model/settings.ts";
 import { LONGEST_LINE } from "../parse/advice/patterns.ts";
 import { type Place, writtenAt } from "../source/frame.ts";
 import { GLOBAL } from "../value/value.ts";
-import { causeOf, isError, withoutCascades } from "./advice/cascades.ts";
+import { causeOf, countLines, isError, withoutCascades, withoutEchoes } from "./advice/cascades.ts";
 import { explainDuplicate, explainLabel } from "./advice/labels.ts";
 import { type LineText, lineText } from "./advice/line_text.ts";
 import { explainMnemonic, nameFirst } from "./advice/mnemonics.ts";
@@ -99,8 +99,7 @@ function byCause(problems: readonly Problem[], folds: (problem: Problem) => bool
 
 /** The problem that stands for a group, with a note if others are on other lines. */
 function standingFor(problem: Problem, group: readonly Problem[]): Problem {
-  const more =
-    new Set(group.map(({ diagnostic: { span } }) => `${span?.file} ${span?.line}`)).size - 1;
+  const more = countLines(group) - 1;
   const message = `the same goes for ${more} more line${more > 1 ? "s" : ""}`;
   return more > 0 ? amended(problem, { notes: [{ message }] }) : problem;
 }
@@ -119,16 +118,19 @@ export function review(settings: Settings, program: Parsed, problems: Problems):
     (problem.details?.holds?.(survey) ?? true) &&
       !isTurnedOff(problem.diagnostic.code, problem.place)
   );
+  const { analyze = false, warnings } = settings;
   // With no warning on, the lines that have errors are those of LWTOOLS.
-  const isBrief = settings.warnings.size > 0 || settings.analyze;
+  const isBrief = warnings.size > 0 || analyze;
   // An editor marks every line that needs mending, where a terminal shows the first of a kind.
-  const groups = byCause(
-    isBrief ? withoutCascades(valid) : valid,
-    (problem) => !settings.analyze && (isNamed(problem) || (isBrief === true && isError(problem))),
-  );
+  const causes = isBrief ? withoutCascades(valid) : valid;
+  const groups = byCause(causes, (it) => !analyze && (isNamed(it) || (isBrief && isError(it))));
   let budget = Math.min(EXPLAINED_ERRORS, MOST_COMPARISONS / program.symbols.count);
-  return groups.map((group) => {
+  const shown = withoutEchoes(groups.map((group) => {
     const [first] = group;
     return standingFor(isError(first) && budget-- > 0 ? explained(survey, first) : first, group);
-  });
+  }));
+  if (!analyze) return shown;
+  const kept = new Set(causes);
+  const consequences = valid.filter((problem) => isError(problem) && !kept.has(problem));
+  return [...shown, ...consequences.map((problem) => ({ ...problem, isConsequence: true }))];
 }

@@ -7,15 +7,15 @@ import type { Program, StrayAddress } from "../model/program.ts";
 import { isRelocatable, type Settings } from "../model/settings.ts";
 import type { Statement } from "../model/statement.ts";
 import { outsidePage, spell } from "../model/wording.ts";
-import { namesIn } from "../parse/advice/patterns.ts";
 import { type Place, type Site, spanAt } from "../source/frame.ts";
 import { withoutBases } from "../value/section.ts";
-import { GLOBAL } from "../value/value.ts";
-import { lineText, siteOf } from "./advice/line_text.ts";
+import { checkDefines, checkRemarks } from "./advice/lost_lines.ts";
+import { lineAt, lineText } from "./advice/line_text.ts";
 
 const MEMORY_SIZE = 0x10000;
 /** BASIC's variables and hooks lie below this. */
 const HOOKS_END = 0x400;
+const ROM_START = 0x8000;
 /** Many programs load DP and write `<` throughout, with no SETDP. So many lines are no slip. */
 const LINES_OF_A_HABIT = 3;
 
@@ -52,7 +52,8 @@ function checkOverlap(placed: readonly Located[], problems: Problems): void {
           message: "the earlier bytes come from the line",
           span: spanAt(placed[owners[at]].statement),
         }];
-        problems.report(RANGES, statement, "overlap", { suffix: `$${hex(at, 4)}`, notes });
+        const help = "the later bytes overwrite them; move the ORG past their end";
+        problems.report(RANGES, statement, "overlap", { suffix: `$${hex(at, 4)}`, notes, help });
       }
       owners[at] = index;
     }
@@ -132,33 +133,6 @@ function checkPrecedence({ rereadings, evaluator }: Program, problems: Problems)
   }
 }
 
-/** A `-D` is lost on a SET that neither builds on it nor agrees with it. */
-function checkDefines({ defines }: Settings, program: Program, problems: Problems): void {
-  for (const { name, value } of defines) {
-    let first = program.symbols.find(name, GLOBAL);
-    while (first?.older?.frame) first = first.older;
-    if (!first?.frame || !first.older || first.older.value !== value) continue;
-    if (program.evaluator.reduce(first.value) === value) continue;
-    const site = siteOf({ frame: first.frame, index: first.index });
-    const { operand, label = "", labelStart: start } = lineText(site);
-    if (label !== name || namesIn(operand).includes(name) || isTested(name, site)) continue;
-    problems.report(RANGES, site, "define-value", {
-      start,
-      end: start + name.length,
-      suffix: `-D${name}=${value}`,
-      help: `to make this only a default, put IFNDEF ${name} above it and ENDC below`,
-    });
-  }
-}
-
-/** Whether a line above has the name in its operand, and so has used the value from outside. */
-function isTested(name: string, { frame, index }: Site): boolean {
-  for (let above = 0; above < index; above++) {
-    if (namesIn(lineText(siteOf({ frame, index: above })).operand).includes(name)) return true;
-  }
-  return false;
-}
-
 /** LOADM sets the address for EXEC from the file, even if that is 0. Data needs none. */
 function checkEntry(
   settings: Settings,
@@ -166,13 +140,13 @@ function checkEntry(
   placed: readonly Located[],
   problems: Problems,
 ): void {
+  if (program.entry || !/^(decb|dragon)$/.test(settings.format)) return;
   const stored = placed.filter(({ statement }) => statement.length > 0);
-  if (settings.format !== "decb" || program.entry || stored.some(({ address }) => address === 0)) {
+  const code = stored.find(({ statement }) => "instruction" in statement.body);
+  // A file with bytes among BASIC's hooks starts itself, and one with code in ROM is a patch.
+  if (!code || code.address >= ROM_START || stored.some(({ address }) => address < HOOKS_END)) {
     return;
   }
-  const code = stored.find(({ statement }) => "instruction" in statement.body);
-  // A file in several pieces is often a patch, or starts itself through a hook.
-  if (!code || stored.some(({ address }) => address < HOOKS_END)) return;
   const end = endLine(stored.at(-1)!.statement);
   const label = lineText(code.statement).label ?? `$${hex(code.address, 4)}`;
   problems.report(RANGES, end ?? code.origin ?? code.statement, "missing-entry", {
@@ -185,8 +159,8 @@ function endLine(last: Site): Site | undefined {
   let place: Place = last;
   while (place.frame.caller) place = place.frame.caller;
   for (let index = place.index; index < place.frame.lines.length; index++) {
-    const site = siteOf({ frame: place.frame, index });
-    if (lineText(site).mnemonic === "end") return site;
+    const { site, mnemonic } = lineAt({ frame: place.frame, index });
+    if (mnemonic === "end") return site;
   }
 }
 
@@ -197,6 +171,7 @@ export function checkWholeProgram(settings: Settings, program: Program, problems
   checkDirectPages(program, problems);
   checkPrecedence(program, problems);
   if (warnings.has("define-value")) checkDefines(settings, program, problems);
+  if (warnings.has("foreign-syntax")) checkRemarks(program, problems);
   if (isRelocatable(format) || (format === "os9" && !warnings.has("address-overflow"))) return;
   const placed = locatedStatements(program);
   if (warnings.has("address-overflow")) checkOverflow(placed, problems);

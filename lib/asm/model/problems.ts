@@ -66,6 +66,8 @@ export interface Problem {
   diagnostic: Diagnostic;
   /** What the diagnostic was made from, if it came from the catalogue. */
   details?: Details;
+  /** For an editor: the line has failed, but only through another mistake, so it is not shown. */
+  isConsequence?: boolean;
 }
 
 /** The diagnostic for a message at a site. */

@@ -46,6 +46,7 @@ const RENAMED = `fcb: db defb byte dc.b dfb byt
   ora: oraa
   orb: orab
   cmpd: cpd
+  cmpx: cpx
   cmpy: cpy
   jmp: jp
   bra: jr
@@ -108,7 +109,7 @@ const REWRITTEN = `pshs a: psha pha
   cwai #$FF: wai
   align 2: even
   section code: code cseg
-  section data: dseg
+  section data: dseg data
   section bss: bss vsect
   pragma list: list
   pragma nolist: nolist`;
@@ -125,6 +126,9 @@ const EXPLAINED = `write ELSIF, which needs pragma elsif; or nest an IF in an EL
   write the screen's codes in an FCB, as no directive converts text to them: fcv fci
   the register is part of the mnemonic, as in LDA #1, LDX ADDRESS or STA ADDRESS; TFR copies a register: ld st mov move load
   write TFR B,A or the like; X and Y have 16 bits, so use TFR D,X or TFR X,D: tax tay txa tya
+  write PSHS B, and then ADDA ,S+: aba
+  write PSHS B, and then SUBA ,S+: sba
+  write PSHS B, and then CMPA ,S+: cba
   write CLR: stz
   write DECB, and then BNE: djnz dbra dbf
   write a loop of LDA ,X+ and STA ,Y+, or on a 6309 TFM X+,Y+: ldir ldi lddr

@@ -4,20 +4,15 @@ import { inColumnOne } from "../../parse/advice/column_one.ts";
 import { findOperation } from "../../parse/operations.ts";
 import { GLOBAL } from "../../value/value.ts";
 import { type LineText, lineText } from "./line_text.ts";
-import { foreign } from "./mnemonics.ts";
+import { foreign, foreignComment } from "./mnemonics.ts";
 import type { Survey } from "./survey.ts";
 
 /** Advice for the error `bad-symbol`. */
 export function explainLabel(line: LineText): Details | undefined {
-  const { label, labelStart: start, text, site } = line;
+  const { label, text, site } = line;
   if (label === undefined) return undefined;
-  if (/^(\/[/*]|'|--)/.test(label)) {
-    const mark = /^(\/\/|'|--)/.exec(label)?.[0];
-    return {
-      help: "a comment starts with ; or *",
-      fix: mark ? { start, end: start + mark.length, replacement: ";" } : undefined,
-    };
-  }
+  const remark = foreignComment(line);
+  if (remark) return remark;
   if (/^([-+]+|)$/.test(label)) {
     return {
       help: "a nameless label is ! in column one; < is the nearest above, and > the nearest below",

@@ -27,16 +27,10 @@ export function lineText(site: Site, text = site.frame.text(site.index)): LineTe
   return { ...fields, site, text, written, rest, operand, after: rest.slice(operand.length) };
 }
 
-/** A site for a line of which only the text is known. Its messages come last. */
-export function siteOf({ frame, index }: Place): Site {
-  return {
-    frame,
-    index,
-    sequence: Number.MAX_SAFE_INTEGER,
-    pragmas: 0,
-    operandStart: 0,
-    operandEnd: 0,
-  };
+/** A line of which only the text is known. Messages at its site come last. */
+export function lineAt({ frame, index }: Place): LineText {
+  const sequence = Number.MAX_SAFE_INTEGER;
+  return lineText({ frame, index, sequence, pragmas: 0, operandStart: 0, operandEnd: 0 });
 }
 
 export function withMnemonic(

@@ -1,67 +1,17 @@
 // What was meant by a mnemonic that does not exist.
-import { NO_OPCODE } from "../../../cpu/instructions.ts";
 import { nearestNames } from "../../../diagnostics/nearest.ts";
 import type { Details } from "../../model/problems.ts";
 import { inColumnOne } from "../../parse/advice/column_one.ts";
-import { inCaseOf, isRegister, NAME, namesIn, pattern } from "../../parse/advice/patterns.ts";
-import { findOperation, type Operation, OPERATIONS } from "../../parse/operations.ts";
+import { inCaseOf, isRegister, NAME, pattern } from "../../parse/advice/patterns.ts";
+import { findOperation, OPERATIONS } from "../../parse/operations.ts";
 import { spanAt } from "../../source/frame.ts";
+import { fits, NEEDS_LABEL } from "./fits.ts";
 import { foreignSpellings } from "./foreign.ts";
 import { type LineText, lineText, rewrite, withMnemonic } from "./line_text.ts";
 import { onRegister } from "./registers.ts";
 import { stringInList } from "./strings.ts";
 import type { Survey } from "./survey.ts";
-
-const NEEDS_LABEL = /^(equ|set|=|macro?|struct)$/;
-const TAKES_TEXT = /^(fc[cnsz]|\.asci[isz]|\.str[sz]?|incl.*|use|lib)$/;
-const TAKES_ANYTHING =
-  /^(error|warning|msg|nam|ttl|.*pragma.*|opt|if(n?def|str|n?c|opt)|(end)?sect(ion)?|(ex|im)port|ext.*|setstr|macro|struct|end)$/;
-const TAKES_NOTHING = /^(else|end[cmr]|endif|ends(truct)?|emod|reorg|dephase|dt[sb]|page?|exitm?)$/;
-
-/** Whether an operation could take the line's operand, so that it is worth suggesting. */
-function fits(survey: Survey, name: string, { instruction }: Operation, line: LineText): boolean {
-  const { operand, label } = line;
-  const areRegisters = operand !== "" &&
-    operand.split(",").every((each) => isRegister(each.replace(/[-+]$/, "")));
-  const isText = /^(["/]).*\1|^'.{2,}'/.test(line.rest) && !/^'.'?[-+,|&]/.test(operand);
-  const isKnown = namesIn(operand).every((each) => isRegister(each) || survey.isSymbol(each));
-  // A word that names nothing may start a comment, or be a symbol that is missing as well.
-  const mayBeComment = operand === "" || (!isKnown && /^[a-z][\w'.]*,?$/i.test(operand));
-  const isValue = operand !== "" && !isText && (isKnown || !/^ [a-z]/i.test(line.after)) &&
-    !(areRegisters && !operand.includes(","));
-  const isImmediate = operand.startsWith("#");
-  const isIndexed = pattern(String.raw`,-{0,2}([xyusw]|pcr?)\+{0,2}\]?$|^\[`).test(operand);
-  switch (instruction?.syntax) {
-    case undefined:
-      if (NEEDS_LABEL.test(name) && label === undefined) return false;
-      if (TAKES_NOTHING.test(name)) return mayBeComment;
-      if (TAKES_TEXT.test(name)) return isText || (!/^(fc|\.)/.test(name) && operand !== "");
-      return TAKES_ANYTHING.test(name)
-        ? !isImmediate && !isIndexed
-        : isValue && !isImmediate && !isIndexed &&
-          (!operand.includes(",") || /^(f[cdq]b|fdbs|\..*|fill|align|mod|rept|assert)$/.test(name));
-    case "inherent":
-      return mayBeComment;
-    case "general":
-      return isImmediate
-        ? instruction.opcode !== NO_OPCODE
-        : isValue && (isIndexed || !operand.includes(","));
-    case "indexed":
-      return isIndexed;
-    case "branch":
-      return isValue && !isImmediate && !/[,[]/.test(operand);
-    case "immediate":
-    case "flags":
-      return isImmediate;
-    case "stack":
-      return areRegisters;
-    case "masked":
-    case "bit":
-      return operand.includes(",");
-    default:
-      return areRegisters && operand.split(",").length === 2;
-  }
-}
+import { whyUnread } from "./unread.ts";
 
 function nearest(survey: Survey, line: LineText): Details | undefined {
   const { macros, structs } = survey.program;
@@ -102,7 +52,6 @@ function renamed(line: LineText, name: string): Details {
   if (name === "fcc" && operand === "") {
     return rewrite(line, inCaseOf(line.written, "section code"));
   }
-  if (name === "fill") return { help: "write FILL VALUE,COUNT, in that order" };
   const conditional = /^(jmp|bra|jsr|rts)$/.test(name) &&
     /^(n?[zc]|[pm])(,|$)/i.exec(operand)?.[1].toLowerCase();
   if (conditional) {
@@ -195,7 +144,7 @@ function unseen(survey: Survey, line: LineText): Details | undefined {
       } must be defined before its first use; move it above this line`,
     };
   }
-  return survey.whyUnread(line.written, "macro");
+  return whyUnread(survey, line.written, true);
 }
 
 /** A mnemonic in column one is a label, and its operand is then taken for the mnemonic. */
@@ -212,6 +161,15 @@ function shifted(survey: Survey, line: LineText): Details | undefined {
     return undefined;
   }
   return { ...details, help: `${details.help}, and ${meant.help}`, fix: undefined };
+}
+
+/** A line that starts as a comment does in C, BASIC or Ada. */
+export function foreignComment({ text }: LineText): Details | undefined {
+  const [start, mark] = /^\s*(\/[/*]|'|--|rem(?!\S))/i.exec(text) ?? [];
+  if (!start) return undefined;
+  const span = { start: start.length - mark.length, end: start.length };
+  const fix = mark === "/*" ? undefined : { ...span, replacement: ";" };
+  return { ...span, help: "a comment starts with ; or *, on each of its lines", fix };
 }
 
 function glued(line: LineText): Details | undefined {
@@ -232,9 +190,8 @@ export function explainMnemonic(
     const meant = OPERATIONS.has(line.mnemonic) ? foreign(line) : undefined;
     return meant && { help: `${given.help}; or ${meant.help}` };
   }
-  if (line.mnemonic.startsWith("//") || line.mnemonic.startsWith("'")) {
-    return { help: "a comment starts with ; or *" };
-  }
+  const remark = foreignComment(line);
+  if (remark) return remark;
   return glued(line) ?? unseen(survey, line) ?? shifted(survey, line) ??
     indentedLabel(survey, line) ??
     foreign(line) ?? nearest(survey, line);

@@ -1,141 +1,21 @@
 // What was meant by an operand that cannot be read, or does not fit.
 import type { Details } from "../../model/problems.ts";
 import { lineNumbered, mistakenNumber } from "../../parse/advice/column_one.ts";
-import { inCaseOf, NAME, NUMBER, pattern, REGISTER, TERM } from "../../parse/advice/patterns.ts";
+import {
+  inCaseOf,
+  NAME,
+  pattern,
+  REGISTER,
+  TERM,
+  withoutSpaces,
+} from "../../parse/advice/patterns.ts";
 import { findOperation } from "../../parse/operations.ts";
 import { spanAt } from "../../source/frame.ts";
 import { hasPragma, NEW_SOURCE, NUMERIC_LABELS } from "../../source/pragmas.ts";
 import { type LineText, rewrite, withOperand } from "./line_text.ts";
-import { onRegister } from "./registers.ts";
+import { byShape, START } from "./operand_shapes.ts";
+import { foreignRegister, onRegister } from "./registers.ts";
 import { stringInList } from "./strings.ts";
-
-/** A pattern for the operand, the help, and if that is certain what replaces the match. In both, `$1` is a group. */
-type Rule = readonly [pattern: string, help: string, replacement?: string];
-
-const START = String.raw`(?<![\w$@?.%&'")\]])`;
-const BYTE_OF = "write $1/256 or $1>>8 for its high byte, and $1&255 for the low one";
-
-function operandRules(): Rule[] {
-  const value = `(${NAME}|${NUMBER}|\\([^()]*\\))`;
-  return [
-    [
-      `(?<=^#|^|,)>${value}$`,
-      "> does not select a byte; write $1/256 or $1>>8 for the high one",
-      "$1>>8",
-    ],
-    [`(?<=^#|^|,)<${value}$`, "< does not select a byte; write $1&255 for the low one", "$1&255"],
-    [`(?<=^#|^|,)[<>]${value}`, `< and > do not select a byte; ${BYTE_OF}`],
-    [
-      String.raw`${START}\.?(?:hi|high|msb|hibyte)(\([^()]*\))$`,
-      "there are no functions; write $1>>8",
-      "$1>>8",
-    ],
-    [
-      String.raw`${START}\.?(?:lo|low|lsb|lobyte)(\([^()]*\))$`,
-      "there are no functions; write $1&255",
-      "$1&255",
-    ],
-    [String.raw`${START}sizeof\((${NAME})\)`, "write sizeof{$1}", "sizeof{$1}"],
-    [
-      String.raw`${START}\.?def(?:ined)?\((${NAME})\)`,
-      "to test for a symbol, write IFDEF $1 or IFNDEF $1",
-    ],
-    [
-      String.raw`^(\[?)0,(-{1,2}[xyus]|[xyus]\+{1,2})`,
-      "a register that steps takes no offset, not even 0; write ,$2",
-      "$1,$2",
-    ],
-    [
-      String.raw`^\[?[^,]+,(-{1,2}[xyus]|[xyus]\+{1,2})\]?$`,
-      "a register that steps takes no offset; write ,$1 and a separate LEA",
-    ],
-    [
-      String.raw`^(\[?)(-{1,2}[xyus]|[xyus]\+{1,2})(?=\]?$)`,
-      "an indexed operand starts with a comma; write ,$2",
-      "$1,$2",
-    ],
-    [
-      String.raw`,(\+{1,2}[xyus]|[xyus]-{1,2})\]?$`,
-      "a register steps up after the access, as in ,X+, or down before it, as in ,-X",
-    ],
-    [
-      String.raw`^(\[?)([xyus]),(-?(?:${NUMBER})|[abd])(?=\]?$)`,
-      "the offset comes first; write $3,$2",
-      "$1$3,$2",
-    ],
-    [
-      String.raw`^\(([^(),]*,[xyus])\)$`,
-      "an indirect operand has square brackets; write [$1]",
-      "[$1]",
-    ],
-    [String.raw`^(-?(?:${NAME}|${NUMBER}))\(([xyus]|pcr?)\)$`, "write $1,$2", "$1,$2"],
-    [String.raw`^\(([xyus])\)\+$`, "write ,$1+", ",$1+"],
-    [
-      String.raw`^\[([^,\]]*)\],([xyus])$`,
-      "the index goes inside, as in [$1,$2]; to add after following a pointer, load it into a register",
-    ],
-    [String.raw`^#([^,]*,(?:[xyus]|pcr?))$`, "an offset has no #; write $1", "$1"],
-    [
-      String.raw`${START}(?:&h?|\$0x|\$\$|h')(\d*[a-f][\da-f]*|(?<!&)\d+)\b'?`,
-      "a number in hex is $$$1",
-      "$$$1",
-    ],
-    [String.raw`\$([\da-f]+)h\b`, "write either $ or h: $$$1", "$$$1"],
-    [
-      String.raw`${START}(\d+[a-f][\da-f]*)\b(?<!${START}(?:[01]+b|0b[01]+))`,
-      "a number in hex starts with $: $$$1",
-      "$$$1",
-    ],
-    [String.raw`\$[\da-f]*o[\da-fo]*\b`, "this number has the letter O in place of a zero"],
-    [String.raw`${START}\$(?![\da-f]|-[\da-f]+\b)(?!\w)`, "the current address is *, not $"],
-    [String.raw`${START}(?:%[01]*[2-9]\d*)`, "% starts a binary number, which has only 0 and 1"],
-    [String.raw`${START}\d+\.\d+`, "there are only whole numbers"],
-    [String.raw`(?<=[\w)])=(?=[^=])`, "equality is written ==", "=="],
-    [String.raw`(?<=[\w)])=([<>])`, "write $1=", "$1="],
-    [
-      String.raw`'\\(.)'`,
-      "a character has no escapes; write its code, such as 13 for a return or 0",
-    ],
-    [String.raw`(?<=^#)"(.)"$`, "a double quote starts two characters; write '$1", "'$1"],
-    [String.raw`^#?'([^',]{2})'$`, `two characters take a double quote: "$1`],
-    [
-      String.raw`\\@`,
-      "a label with @ in it is already new in each call of a macro; drop the backslash",
-      "@",
-    ],
-    [
-      String.raw`${START}[\\&](?!h?[\da-f]+\b)(${NAME})`,
-      "a macro's arguments have no names; write \\1, \\2 and so on",
-    ],
-    [String.raw`${START}\\(\d)`, "\\$1 is an argument only between MACRO and ENDM"],
-    [
-      String.raw`(?<=[\w)]):(?=[a-z]|$)`,
-      "a colon does not join statements; put each on a line of its own",
-    ],
-    [String.raw`//`, "a comment starts with a space and a semicolon"],
-    [
-      String.raw`^(?:[-+]+|:[-+]+)$`,
-      "a nameless label is ! in column one; < is the nearest above, and > the nearest below",
-    ],
-  ];
-}
-
-function applyRule(
-  { operand, operandStart }: LineText,
-  [source, help, replacement]: Rule,
-): Details | undefined {
-  const match = pattern(source).exec(operand);
-  if (!match) return undefined;
-  const filled = (text: string): string =>
-    text.replace(/\$([$\d])/g, (_, group) => group === "$" ? "$" : match[Number(group)] ?? "");
-  const start = operandStart + match.index;
-  const span = { start, end: start + match[0].length };
-  return {
-    ...span,
-    help: filled(help),
-    fix: replacement === undefined ? undefined : { ...span, replacement: filled(replacement) },
-  };
-}
 
 /** `tfr a, b` and `lda # 1`, where the operand stops at a space in its middle. */
 function spaced(line: LineText): Details | undefined {
@@ -159,7 +39,7 @@ function spaced(line: LineText): Details | undefined {
     ? {
       start: operandStart,
       end: operandStart + whole.length,
-      replacement: whole.replace(/('.)|\s+/g, "$1"),
+      replacement: withoutSpaces(whole),
     }
     : undefined;
   const start = operandStart + operand.length;
@@ -204,6 +84,22 @@ function byMnemonic(line: LineText): Details | undefined {
   if (/^(fc[bc]|\.db|\.byte|\.ascii)$/.test(mnemonic)) {
     const text = stringInList(line, /fcc|ascii/.test(mnemonic) ? "fcc" : "fcb");
     if (text) return text;
+  }
+  if (mnemonic === "fdb" && /^"[^"]{3,}"/.test(operand)) {
+    return { help: "FDB takes numbers; put text in an FCC" };
+  }
+  if (/^fc[cns]$/.test(mnemonic) && /^(["']).*(\1\1|\\\1)./.test(line.rest)) {
+    return { help: "a string cannot hold its own delimiter; choose another, as in /it's/" };
+  }
+  if (/^fc[ns]$/.test(mnemonic) && /^(["'/]).*\1,/.test(line.rest)) {
+    return { help: `${written} takes one string; put what follows in an FCB of its own` };
+  }
+  if (mnemonic === "=" && operand === "=") {
+    return { help: "a symbol is defined with EQU or a single =" };
+  }
+  if (operand === "" && /^((ls|as|ro)[lr]|inc|dec|clr|tst|com|neg)$/.test(mnemonic)) {
+    const [a, b] = ["a", "b"].map((register) => written + inCaseOf(written, register));
+    return { help: `this needs an address; for a register, write ${a} or ${b}` };
   }
   if (mnemonic === "fcc" && /^\d+,/.test(operand)) {
     return { help: "FCC takes no count; put the text in quotes" };
@@ -258,13 +154,10 @@ export function explainOperand(line: LineText): Details | undefined {
   const instruction = findOperation(line.mnemonic, line.site.pragmas)?.instruction;
   const isText = /^(fc[cnsz]|\.asci[isz]|\.str[sz]?|setstr|includestr)$/.test(line.mnemonic);
   const advice = byMnemonic(line) ?? (isText ? undefined : spaced(line) ?? numericLabel(line));
-  if (advice || isText || /^(stack|pair|block|bit)/.test(instruction?.syntax ?? "")) return advice;
-  // Before an address, < and > choose its size.
-  const rules = operandRules().slice(instruction && !line.operand.startsWith("#") ? 3 : 0);
-  for (const rule of rules) {
-    const details = applyRule(line, rule);
-    if (details) return details;
-  }
+  if (advice || isText) return advice;
+  if (/^(stack|pair|block|bit)/.test(instruction?.syntax ?? "")) return foreignRegister(line);
+  return foreignRegister(line) ??
+    byShape(line, instruction !== undefined && !line.operand.startsWith("#"));
 }
 
 /** Advice for the error `byte-overflow`, whose own help has the figures. */
@@ -287,9 +180,8 @@ export function explainOverflow(
   const name = pattern(`^#(${NAME})$`).exec(operand)?.[1];
   if (name && isLabel(name)) {
     return {
-      help: `${given.help}. Drop the # to read what is at ${name}, or ${
-        BYTE_OF.replaceAll("$1", () => name)
-      }`,
+      help: `${given.help}. Drop the # to read what is at ${name}, ` +
+        `or write ${name}>>8 for its high byte, and ${name}&255 for the low one`,
     };
   }
   if (/^#"."$/.test(operand)) return explainOperand(line);

@@ -62,6 +62,20 @@ function throughPointer(line: LineText): Details {
   return rewrite(line, `${line.written} ,${line.operand}`);
 }
 
+/** A register of another processor, anywhere in the operand. */
+export function foreignRegister({ operand, operandStart }: LineText): Details | undefined {
+  const match = /(?<=^|[,([-])(?:(sp|i[xy]|usp|ccr|dpr)|hl|bc|de|af)(?=$|[,)\]+])/i.exec(operand);
+  if (!match) return undefined;
+  const [name, alias] = match;
+  const span = { start: operandStart + match.index, end: operandStart + match.index + name.length };
+  if (!alias) {
+    const help = "the registers here are A, B, D, X, Y, U and S; ,X is the memory that X points to";
+    return { ...span, help };
+  }
+  const replacement = /^sp$/i.test(alias) ? alias[0] : alias.replace(/^i|sp$|r$/i, "");
+  return { ...span, help: `that register is called ${replacement}`, fix: { ...span, replacement } };
+}
+
 /** What to write for a line whose operand has the name of a register in place of a symbol. */
 export function registerAsSymbol(line: LineText, name: string): Details {
   const register = name.toLowerCase();

@@ -1,67 +1,43 @@
 // What the text of the source files says, whether or not it was assembled. It is searched only for
 // a message, so that reading keeps no notes.
-import { findFile, readExact } from "../../../files/search.ts";
 import { folderOf } from "../../../files/paths.ts";
+import { findFile, readExact } from "../../../files/search.ts";
 import { decodeUtf8 } from "../../../files/text.ts";
-import type { Details, Hindsight } from "../../model/problems.ts";
+import type { Hindsight } from "../../model/problems.ts";
 import type { Parsed } from "../../model/program.ts";
 import type { Settings } from "../../model/settings.ts";
-import { NAME, pattern } from "../../parse/advice/patterns.ts";
-import { scanFields } from "../../source/fields.ts";
-import { Frame, type Place, spanAt, writtenAt } from "../../source/frame.ts";
+import { Frame, type Place, type Site, writtenAt } from "../../source/frame.ts";
 import { decodeSource } from "../../source/source_text.ts";
 import type { SymbolEntry } from "../../value/symbols.ts";
 import { GLOBAL } from "../../value/value.ts";
+import { lineAt, type LineText } from "./line_text.ts";
 
-/** A line that opens a block or ends the program, and so may keep a later one from being read. */
-interface Barrier extends Place {
-  kind: "macro" | "struct" | "condition" | "end" | "comment";
-  name?: string;
-}
+const MOST_FILES = 1000;
 
-interface Definition extends Place {
-  isMacro: boolean;
-  barrier: Barrier | undefined;
-}
-
-const INCLUDES = /^(include|incl|use|lib)$/;
-
-function explainBarrier(
-  name: string,
-  { kind, name: owner }: Barrier,
-): [note: string, help: string] {
-  switch (kind) {
-    case "end":
-      return [
-        "the source ends with the END",
-        "nothing after END is assembled; move END to the last line",
-      ];
-    case "macro":
-      return [
-        `that is in the macro ${owner}, which starts`,
-        "a line in a macro is assembled only when the macro is called; check too that it has its ENDM",
-      ];
-    case "struct":
-      return [`that is a field of the structure`, `write ${owner}.${name} for its offset`];
-    case "comment":
-      return [
-        "",
-        "a line that starts with # is a comment; write EQU for #define, and INCLUDE for #include",
-      ];
-    case "condition":
-      return [
-        "that is skipped, in a false branch of the condition",
-        "define it for this case too, or test for it with IFDEF",
-      ];
+/** The lines of files that match a pattern. Only those are taken apart. */
+export function* linesMatching(files: readonly Frame[], shape: RegExp): Generator<LineText> {
+  for (const frame of files) {
+    for (let index = 0; index < frame.lines.length; index++) {
+      if (shape.test(frame.text(index))) yield lineAt({ frame, index });
+    }
   }
+}
+
+/** The source of a pattern for just that name. */
+export function literally(name: string): string {
+  return name.replace(/\W/g, "\\$&");
+}
+
+function frameOf(path: string, bytes: Uint8Array, caller?: Site): Frame {
+  return new Frame("main", path, path, decodeSource(bytes), caller);
 }
 
 /** Answers questions about a program that has been read. */
 export class Survey implements Hindsight {
   #byName: Map<string, SymbolEntry> | undefined;
-  #definitions: Map<string, Definition[]> | undefined;
   #sources: Frame[] | undefined;
-  #used: Set<string> | undefined;
+  #unread: Frame[] | undefined;
+  readonly #used = new Map<string, boolean>();
 
   /** @param places Lines whose files are at hand, and need not be read again. */
   constructor(
@@ -72,7 +48,8 @@ export class Survey implements Hindsight {
 
   #symbol(name: string): SymbolEntry | undefined {
     const { symbols } = this.program;
-    if (!/[@?$]/.test(name)) return symbols.find(name, GLOBAL);
+    const global = symbols.find(name, GLOBAL);
+    if (global || !/[@?$]/.test(name)) return global;
     return (this.#byName ??= new Map(symbols.all.map((symbol) => [symbol.name, symbol]))).get(name);
   }
 
@@ -80,27 +57,20 @@ export class Survey implements Hindsight {
     this.#symbol(name) !== undefined || this.program.symbols.findImport(name) !== undefined;
 
   readonly isLabel = (name: string): boolean => {
-    const symbol = this.#symbol(name);
-    if (!symbol?.frame) return !symbol && this.isSymbol(name);
-    const text = symbol.frame.text(symbol.index);
-    const { mnemonic, operandStart } = scanFields(text, true);
-    return !/^(equ|set|=)$/.test(mnemonic) || /^\*(?!\S)/.test(text.slice(operandStart));
+    const { frame, index = 0 } = this.#symbol(name) ?? {};
+    if (!frame) return this.program.symbols.findImport(name) !== undefined;
+    const { mnemonic, rest } = lineAt({ frame, index });
+    return !/^(equ|set|=)$/.test(mnemonic) || /^\*(?!\S)/.test(rest);
   };
 
   readonly isUsed = (name: string): boolean => {
-    if (!this.#used) {
-      const used = this.#used = new Set();
-      for (const frame of this.sources) {
-        for (let index = 0; index < frame.lines.length; index++) {
-          const text = frame.text(index);
-          const { mnemonic, operandStart } = scanFields(text, true);
-          if (!/^[^;*#]/.test(mnemonic)) continue;
-          const [operand] = /^[^\s;]*/.exec(text.slice(operandStart))!;
-          for (const word of operand.split(/[^\w.$@?]+/)) used.add(word);
-        }
-      }
+    if (!this.#used.has(name)) {
+      const word = new RegExp(`(?<![\\w.$@?])${literally(name)}(?![\\w.$@?])`, "i");
+      const isUser = ({ mnemonic, operand }: LineText): boolean =>
+        /^[^;*#]/.test(mnemonic) && word.test(operand);
+      this.#used.set(name, [...linesMatching(this.sources, word)].some(isUser));
     }
-    return this.#used.has(name);
+    return this.#used.get(name)!;
   };
 
   /** The source files that were read, each once. */
@@ -116,90 +86,30 @@ export class Survey implements Hindsight {
       }
     }
     const { inputs, files } = this.settings;
-    const paths = new Set(
-      this.program.resources.filter(({ kind }) => kind === "source").map(({ path }) => path),
-    );
-    return this.#sources = [...paths].flatMap((path) => {
+    const read = this.program.resources.filter(({ kind }) => kind === "source");
+    return this.#sources = [...new Set(read.map(({ path }) => path))].flatMap((path) => {
       if (known.has(path)) return known.get(path)!;
       const bytes = inputs.find((input) => input.path === path)?.bytes;
       const lookup = bytes ? { kind: "found", bytes } as const : readExact(files, path);
-      return lookup.kind === "found"
-        ? new Frame("main", path, path, decodeSource(lookup.bytes), undefined)
-        : [];
+      return lookup.kind === "found" ? frameOf(path, lookup.bytes) : [];
     });
   }
 
-  /** Notes the labels of a file, and of any that it would include if a barrier were not in the way. */
-  #index(frame: Frame, outer: Barrier | undefined, visited: Set<string>): Barrier | undefined {
-    const open: Barrier[] = [];
-    let [end, anyEnd]: (Barrier | undefined)[] = [];
-    for (let index = 0; index < frame.lines.length; index++) {
-      const text = frame.text(index);
-      const preprocessed = pattern(String.raw`^\s*#\s*(?:define\s+(${NAME})|include\s+)`).exec(
-        text,
-      );
-      const { label = preprocessed?.[1], mnemonic, operandStart } = scanFields(text, true);
-      const barrier = outer ?? end ??
-        (preprocessed
-          ? { frame, index, kind: "comment" as const }
-          : open.findLast(({ kind }) => kind !== "condition") ?? open.at(-1));
-      const isMacro = /^macro?$/.test(mnemonic);
-      if (label) {
-        const key = isMacro ? label.toLowerCase() : label;
-        const definitions = this.#definitions!.get(key) ?? [];
-        this.#definitions!.set(key, definitions);
-        definitions.push({ frame, index, isMacro, barrier });
-      }
-      if (isMacro || mnemonic === "struct") {
-        open.push({ frame, index, kind: isMacro ? "macro" : "struct", name: label });
-      } else if (mnemonic.startsWith("if") && !this.program.macros.has(mnemonic)) {
-        open.push({ frame, index, kind: "condition" });
-      } else if (mnemonic === "else" && open.length === 0) {
-        open.push({ frame, index, kind: "condition" });
-      } else if (/^end([cms]|if|struct)$/.test(mnemonic)) open.pop();
-      else if (/^\.?end$/.test(mnemonic)) {
-        anyEnd ??= { frame, index, kind: "end" };
-        if (open.length === 0) end ??= { frame, index, kind: "end" };
-      } else if (INCLUDES.test(mnemonic) || (preprocessed && !label)) {
-        const rest = text.slice(preprocessed?.[0].length ?? operandStart);
-        const name = decodeUtf8(/^["'<]?([^\s"'>]*)/.exec(rest)![1]);
-        const lookup = findFile(this.settings.files, name, [
-          folderOf(frame.path),
-          ...this.settings.includeFolders,
-        ]);
-        if (lookup.kind !== "found" || visited.has(lookup.path) || visited.size > 1000) continue;
-        visited.add(lookup.path);
-        this.#index(
-          new Frame("main", lookup.path, lookup.path, decodeSource(lookup.bytes), undefined),
-          barrier,
-          visited,
-        );
-      }
+  /** The files that lines name but that were not read, each with such a line as its caller. */
+  get unread(): Frame[] {
+    if (this.#unread) return this.#unread;
+    const { files, includeFolders } = this.settings;
+    const all = [...this.sources];
+    const paths = new Set(all.map(({ path }) => path));
+    const includes = /^(?:[^\s;*]*\s+(?:incl(?:ude)?|use|lib)|\s*#include)\s+["'<]?([^\s"'>]+)/i;
+    // The list grows as it is searched.
+    for (const { site, text } of linesMatching(all, includes)) {
+      const folders = [folderOf(site.frame.path), ...includeFolders];
+      const lookup = findFile(files, decodeUtf8(includes.exec(text)![1]), folders);
+      if (lookup.kind !== "found" || paths.has(lookup.path) || paths.size > MOST_FILES) continue;
+      paths.add(lookup.path);
+      all.push(frameOf(lookup.path, lookup.bytes, site));
     }
-    return end ?? anyEnd;
-  }
-
-  #end: Barrier | undefined;
-
-  /** If the text defines the name where the assembler did not get to it: where, and why. */
-  whyUnread(name: string, kind: "symbol" | "macro"): Details | undefined {
-    if (!this.#definitions) {
-      this.#definitions = new Map();
-      const visited = new Set(this.sources.map(({ path }) => path));
-      // The last file that was opened is the likeliest to have ended the reading.
-      for (const frame of this.sources) {
-        this.#end = this.#index(frame, undefined, visited) ?? this.#end;
-      }
-    }
-    const definition = this.#definitions.get(kind === "macro" ? name.toLowerCase() : name)
-      ?.find(({ isMacro }) => isMacro === (kind === "macro"));
-    const barrier = definition && (definition.barrier ?? this.#end);
-    if (!barrier) return undefined;
-    const [message, help] = explainBarrier(name, barrier);
-    const defined = {
-      message: barrier.kind === "end" ? "it is defined after END," : "it is defined",
-      span: spanAt(definition),
-    };
-    return { notes: message ? [defined, { message, span: spanAt(barrier) }] : [defined], help };
+    return this.#unread = all.slice(this.sources.length);
   }
 }

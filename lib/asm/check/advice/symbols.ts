@@ -8,8 +8,9 @@ import { type Site, spanAt } from "../../source/frame.ts";
 import type { SymbolEntry } from "../../value/symbols.ts";
 import { GLOBAL, type Link } from "../../value/value.ts";
 import { type LineText, lineText } from "./line_text.ts";
-import { registerAsSymbol } from "./registers.ts";
+import { foreignRegister, registerAsSymbol } from "./registers.ts";
 import type { Survey } from "./survey.ts";
+import { whyUnread } from "./unread.ts";
 
 /** A name, and where it is written. */
 export type Mention = Pick<Link, "name" | "scope" | "column"> & { place: Site };
@@ -83,6 +84,9 @@ function namedArgument(
 ): Details | undefined {
   const macro = frame.kind === "macro" ? macros.get(frame.name.toLowerCase()) : undefined;
   if (!macro) return undefined;
+  if (name === frame.name) {
+    return { help: "\\0 is the name of the macro; its arguments count from \\1" };
+  }
   if (/^_*narg$/i.test(name)) return { help: "the number of arguments is \\#" };
   const listed = /^[\w&\\]+(, *[\w&\\]+)*/.exec(lineText(macro.place).rest)?.[0] ?? "";
   const number = /^\?([1-9])$/.exec(name)?.[1] ?? listed.split(/, */).indexOf(name) + 1;
@@ -92,11 +96,7 @@ function namedArgument(
 }
 
 function foreignWord(survey: Survey, line: LineText, { name }: Mention): Details | undefined {
-  if (/^(hl|bc|de|af|i[xy]|sp)$/i.test(name)) {
-    return {
-      help: "the registers here are A, B, D, X, Y, U and S; ,X is the memory that X points to",
-    };
-  }
+  if (name === "?") return { help: "to reserve room with no value, write RMB" };
   if (/^(high|low|hi|lo|not)$/i.test(name) && /^ \S/.test(line.after)) {
     return {
       help: "there are no such operators; write VALUE>>8, VALUE&255 or ~VALUE, with no spaces",
@@ -125,10 +125,13 @@ export function explainUndefined(survey: Survey, mention: Mention): Details | un
   const { name, scope, place } = mention;
   const line = lineText(place);
   const cause = (scope === GLOBAL ? undefined : outOfScope(survey.program, mention)) ??
-    survey.whyUnread(name, "symbol") ?? namedArgument(survey.program, mention);
+    whyUnread(survey, name, false) ?? namedArgument(survey.program, mention);
   if (cause) return cause;
   if (isRegister(name) && !/^#[ef]$/i.test(line.operand)) return registerAsSymbol(line, name);
-  const other = foreignWord(survey, line, mention);
+  const other = foreignWord(survey, line, mention) ??
+    (/^(hl|bc|de|af|i[xy]|sp)$/i.test(name)
+      ? { ...foreignRegister(line), fix: undefined }
+      : undefined);
   if (other) return other;
   const meant = misspelling(survey.program, mention);
   const guess = meant?.help?.includes("Letter case")
@@ -144,7 +147,7 @@ export function explainUndefined(survey: Survey, mention: Mention): Details | un
 }
 
 /** The first name in an operand that is not defined above its line. */
-export function firstUnknown({ program }: Survey, line: LineText): string | undefined {
+function firstUnknown({ program }: Survey, line: LineText): string | undefined {
   return namesIn(line.operand).find((name) =>
     !program.symbols.find(name, GLOBAL) && !pattern("[@?$]").test(name)
   );
@@ -170,7 +173,7 @@ export function explainUnknown(
   }
   const column = line.operandStart + line.operand.indexOf(name);
   const mention = { name, scope: GLOBAL, place: line.site, column };
-  const cause = survey.whyUnread(name, "symbol") ?? misspelling(survey.program, mention);
+  const cause = whyUnread(survey, name, false) ?? misspelling(survey.program, mention);
   return cause &&
     { ...cause, help: cause.notes || !given.help ? cause.help : `${given.help}. Or ${cause.help}` };
 }

@@ -5,9 +5,7 @@ import { type Place, spanAt } from "../../source/frame.ts";
 import { MACRO_80C } from "../../source/pragmas.ts";
 import type { Abilities } from "./abilities.ts";
 import { checkLoneLabel } from "./column_one.ts";
-import { inCaseOf, LONGEST_LINE, pattern } from "./patterns.ts";
-
-export const ELSE_IF = /^\.?(elsif|elseif|elif)$/;
+import { inCaseOf, LONGEST_LINE } from "./patterns.ts";
 
 function restOf({ line }: Abilities): string {
   return line.frame.text(line.index).slice(line.operandStart, LONGEST_LINE);
@@ -62,66 +60,33 @@ function checkEnd(context: Abilities): void {
 }
 
 function checkSet(context: Abilities): void {
-  const { line, layout } = context;
-  if (
-    layout.section?.name !== "__os9" ||
-    !/^(stack|edition|type|lang|attr|rev)$/i.test(line.label ?? "")
-  ) return;
-  const span = line.mnemonicSpan;
+  const { line: { label = "", mnemonicSpan: span }, layout: { section }, cursor } = context;
+  if (!section || !/^(stack|edition|type|lang|attr|rev)$/i.test(label)) return;
   context.warn("meaningless", {
     ...span,
-    suffix: `the linker never sees ${line.label}, as a SET symbol stays out of the object file`,
+    suffix: `the linker never sees ${label}, as a SET symbol stays out of the object file`,
     help: "define it with EQU",
-    fix: { ...span, replacement: inCaseOf(context.cursor.text.slice(span.start, span.end), "equ") },
+    fix: { ...span, replacement: inCaseOf(cursor.text.slice(span.start, span.end), "equ") },
+    // Asked only later, so that the line is never reused from a section of another name.
+    holds: () => section.name === "__os9",
   });
 }
 
-/** `fill 256,0`, in the order of vasm and ca65. */
-function checkFill(context: Abilities): void {
-  const match = pattern(String.raw`^([^\s,]+),(\$?0+)(?!\S)`).exec(restOf(context));
-  if (!match || context.line.frame.isExpansion || /^\$?0+$/.test(match[1])) return;
-  const span = {
-    start: context.line.operandStart,
-    end: context.line.operandStart + match[0].length,
-  };
-  context.warn("foreign-syntax", {
-    ...span,
-    suffix: "this fills no bytes",
-    help: "the value comes first, and then the count",
-    fix: { ...span, replacement: `${match[2]},${match[1]}` },
-  });
-}
-
-/** `if !DEBUG`, as in C. */
-function checkNegation(context: Abilities): void {
-  const match = /^!([\w.]+|\([^()\s]*\))(?!\S)/.exec(restOf(context));
-  if (!match) return;
-  const span = {
-    start: context.line.operandStart,
-    end: context.line.operandStart + match[0].length,
-  };
-  context.warn("foreign-syntax", {
-    ...span,
-    suffix: "! inverts every bit, so this is true of both 0 and 1",
-    help: `write ${match[1]}==0`,
-    fix: { ...span, replacement: `${match[1]}==0` },
-  });
-}
-
-/** `setdp $2000`, which names an address and gives page 0. */
-function checkPage(context: Abilities): void {
-  const match = /^\$(?!00)([\da-f]{1,2})00(?!\S)/i.exec(restOf(context));
-  if (!match) return;
-  const span = {
-    start: context.line.operandStart,
-    end: context.line.operandStart + match[0].length,
-  };
-  context.warn("foreign-syntax", {
-    ...span,
-    suffix: "this sets page 0",
-    help: `SETDP takes the high byte of the address: $${match[1]}`,
-    fix: { ...span, replacement: `$${match[1]}` },
-  });
+/** Warns of an operand of a foreign shape. In `meant`, which replaces it, `$1` is a group. */
+function checkShape(
+  context: Abilities,
+  shape: RegExp,
+  meant: string,
+  suffix: string,
+  why: string,
+): void {
+  const { operandStart: start, frame } = context.line;
+  const operand = shape.exec(restOf(context))?.[0];
+  if (operand === undefined || frame.isExpansion) return;
+  const span = { start, end: start + operand.length };
+  const replacement = operand.replace(shape, meant);
+  const help = `${why}; write ${replacement}`;
+  context.warn("foreign-syntax", { ...span, suffix, help, fix: { ...span, replacement } });
 }
 
 /** Checks a directive before it acts. */
@@ -141,13 +106,31 @@ export function checkDirective(context: Abilities): void {
       );
     case "if":
     case "ifne":
-      return checkNegation(context);
+      return checkShape(
+        context,
+        /^!([\w.]+|\([^()\s]*\))(?!\S)/,
+        "$1==0",
+        "this is true of both 0 and 1",
+        "! inverts every bit",
+      );
     case "set":
       return checkSet(context);
     case "fill":
-      return checkFill(context);
+      return checkShape(
+        context,
+        /^(?!\$?0+,)([^\s,]+),(\$?0+)(?!\S)/,
+        "$2,$1",
+        "this fills no bytes",
+        "the value comes first, and then the count",
+      );
     case "setdp":
-      return checkPage(context);
+      return checkShape(
+        context,
+        /^(\$(?!0+\b)[\da-f]{1,2})00(?!\S)/i,
+        "$1",
+        "this sets page 0",
+        "SETDP takes the high byte of the address",
+      );
     case "end":
       return checkEnd(context);
   }
@@ -161,8 +144,7 @@ export function checkSkipped(context: Abilities): void {
   if (label?.length === 4 && /^else$/i.test(label) && /^([;*]|$)/.test(mnemonic)) {
     return checkLoneLabel(context);
   }
-  if (!/^\.?el/.test(mnemonic) || context.macros.find(mnemonic)) return;
-  if (mnemonic !== ".else" && !ELSE_IF.test(mnemonic)) return;
+  if (!/^\.?el(se|s?e?if)$/.test(mnemonic) || context.macros.find(mnemonic)) return;
   const written = mnemonic.toUpperCase();
   context.warn("foreign-syntax", {
     ...line.mnemonicSpan,

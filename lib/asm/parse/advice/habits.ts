@@ -1,18 +1,18 @@
 // Operands that assemble, but not to what another assembler or processor makes of them.
-import type { Instruction } from "../../../cpu/instructions.ts";
-import type { Hindsight } from "../../model/problems.ts";
+import { type Instruction, NO_OPCODE } from "../../../cpu/instructions.ts";
 import type { MacroDefinition } from "../../model/program.ts";
 import type { DataBody } from "../../model/statement.ts";
 import { scanFields } from "../../source/fields.ts";
-import { type Site, spanAt } from "../../source/frame.ts";
+import { spanAt } from "../../source/frame.ts";
 import { C_ESCAPES } from "../../source/pragmas.ts";
 import type { Abilities } from "./abilities.ts";
-import { inCaseOf, NAME, NUMBER, pattern } from "./patterns.ts";
+import { areSymbols, inCaseOf, LONGEST_LINE, NAME, NUMBER, pattern } from "./patterns.ts";
 
 function operandOf({ cursor, line }: Abilities): string {
   return cursor.text.slice(line.operandStart, cursor.at);
 }
 
+/** Warns that the operand, which ends at the cursor, means `suffix`. */
 function foreign(context: Abilities, suffix: string, help: string, replacement?: string): void {
   const span = { start: context.line.operandStart, end: context.cursor.at };
   const fix = replacement === undefined ? undefined : { ...span, replacement };
@@ -21,74 +21,87 @@ function foreign(context: Abilities, suffix: string, help: string, replacement?:
 
 /** `jmp (vector)` and `lda (pointer),y`, as on the 6502. In a macro, brackets guard an argument. */
 export function checkBrackets(context: Abilities, { mnemonic }: Instruction): void {
-  const match = pattern(String.raw`^\((${NAME}|${NUMBER})\)(,y)?$`).exec(operandOf(context));
+  const match = pattern(`^\\((${NAME}|${NUMBER})\\)(,y)?$`).exec(operandOf(context));
   if (!match || context.line.frame.isExpansion) return;
   const [, address, indexed] = match;
+  const meaning = "round brackets only group";
   if (indexed) {
     const help = `this is the same as ${address},Y; to follow a pointer, load it into X, Y or U`;
-    foreign(context, "round brackets only group", help);
+    foreign(context, meaning, help);
   } else if (mnemonic === "jmp" || mnemonic === "jsr") {
-    foreign(
-      context,
-      "round brackets only group",
-      `an indirect operand is [${address}]`,
-      `[${address}]`,
-    );
+    foreign(context, meaning, `an indirect operand is [${address}]`, `[${address}]`);
   }
+}
+
+/** `cmpa 'A`, as on the Z80, where a bare value is immediate. */
+export function checkCharacter(context: Abilities, { syntax, opcode }: Instruction): void {
+  const operand = operandOf(context);
+  if (syntax !== "general" || opcode === NO_OPCODE || !/^'.'?$/.test(operand)) return;
+  const help = `for the character itself, write #${operand}`;
+  foreign(context, `${operand} is an address`, help, `#${operand}`);
 }
 
 /** `bra $-2` and `size equ $-face`, where `$` is to be the current address. */
 export function checkDollar(context: Abilities, instruction: Instruction | undefined): void {
+  const { operandStart: start, fields: { mnemonic } } = context.line;
   const operand = operandOf(context);
   const name = /^\$-([a-f]\w*)$/i.exec(operand)?.[1];
-  const jumps = instruction?.syntax === "branch" ||
-    /^(jmp|jsr|org)$/.test(context.line.fields.mnemonic);
+  const jumps = instruction?.syntax === "branch" || /^(jmp|jsr|org)$/.test(mnemonic);
   if (!jumps && !name) return;
-  const span = { start: context.line.operandStart, end: context.line.operandStart + 1 };
   context.warn("foreign-syntax", {
     suffix: `${operand} is a negative number in hex`,
     help: "the current address is *",
-    fix: { ...span, replacement: instruction?.syntax === "general" ? "(*)" : "*" },
+    fix: { start, end: start + 1, replacement: instruction?.syntax === "general" ? "(*)" : "*" },
     holds: ({ isSymbol }) => jumps || isSymbol(name!),
   });
 }
 
+/** `ldd #1<8`, which is a shift to EDTASM. */
+export function checkShift(context: Abilities): void {
+  const operand = operandOf(context);
+  const { frame, fields: { mnemonic } } = context.line;
+  const shift = `^(?:#${NAME}|#?(?:${NUMBER}))<(-?)([1-9]|1[0-5])$`;
+  const [, right, count] = pattern(shift).exec(operand) ?? [];
+  if (!count || frame.isExpansion || /^(if|elsif|assert)/.test(mnemonic)) return;
+  const meant = operand.replace(/<-?/, right ? ">>" : "<<");
+  foreign(context, "< compares, and gives 0 or 1", `to shift, write ${meant}`, meant);
+}
+
 /** `fcb "OK"`, which is one number of 16 bits. */
 export function checkQuotes(context: Abilities): void {
-  const [, first, second] = /(?:^|,)"(.)(.)/.exec(operandOf(context).replace(/'./g, "0")) ?? [];
-  if (first === undefined || /[-+*/&|>]/.test(operandOf(context).replace(/"..|'./g, ""))) return;
-  const cure = second === '"' ? `one character is '${first}` : "put text in an FCC";
-  foreign(context, "a double quote makes a 16-bit number, of which FCB keeps the low byte", cure);
+  const operand = operandOf(context);
+  const [, first, second] = /(?:^|,)"(.)(.)/.exec(operand.replace(/'./g, "0")) ?? [];
+  if (first === undefined || /[-+*/&|>]/.test(operand.replace(/"..|'./g, ""))) return;
+  const help = `put text in an FCC${second === '"' ? `; one character is '${first}` : ""}`;
+  foreign(context, "a double quote makes a 16-bit number, of which FCB keeps the low byte", help);
 }
 
 /** `fcc "done\n"` and `fcc text`. */
 export function checkString(context: Abilities, { text }: DataBody): void {
   const operand = operandOf(context);
-  if (/^[a-z]/i.test(operand) && text !== "" && /[a-z]/i.test(text)) {
+  if (/^[a-z]/i.test(operand) && /[a-z]/i.test(text)) {
     const help = "the first character is the delimiter; put the text in quotes";
     return foreign(context, `this string is only "${text}"`, help);
   }
-  const escape = /[^\\:]\\[nr0]["']$/.exec(operand)?.[0].slice(1, 3);
-  if (escape === undefined || context.has(C_ESCAPES)) return;
-  foreign(
-    context,
-    `${escape} is two characters`,
-    "escapes need pragma cescapes; or put the code in an FCB",
-  );
+  if (!operand.includes("\\") || context.has(C_ESCAPES)) return;
+  // A path or a picture has other backslashes too, or a whole word after this one.
+  const escape = /\\[nr0](?![a-z])/.exec(text)?.[0];
+  if (!escape || text.length === 2 || /\\(?![nrt0])|:\\/.test(text)) return;
+  const help = "escapes need pragma cescapes; or put the code in an FCB";
+  foreign(context, `${escape} is two characters`, help);
 }
 
 /** `leax table,pc`, which adds the address of the table to that of the next instruction. */
 export function checkProgramCounter(context: Abilities): void {
   const operand = operandOf(context);
-  const match = pattern(String.raw`^\[?[<>]?(${NAME})(?:[-+](?:${NUMBER}))*,pc\]?$`).exec(operand);
-  if (!match) return;
+  const name = pattern(`^\\[?[<>]?(${NAME})(?:[-+](?:${NUMBER}))?,pc\\]?$`).exec(operand)?.[1];
+  if (!name) return;
   const end = context.cursor.at - Number(operand.endsWith("]"));
   context.warn("pc-offset", {
-    suffix: match[1],
-    help:
-      "with PC the offset is used as it is; to reach the label, write PCR, or use pragma pcaspcr",
+    suffix: name,
+    help: "to reach the label, write PCR, or use pragma pcaspcr",
     fix: { start: end, end, replacement: inCaseOf(context.cursor.text[end - 1], "r") },
-    holds: (hindsight: Hindsight) => hindsight.isLabel(match[1]),
+    holds: ({ isLabel }) => isLabel(name),
   });
 }
 
@@ -99,33 +112,27 @@ export function checkPair(context: Abilities, postbyte: number): void {
   context.warn("register-size", { help });
 }
 
-/** How the lines of a macro use its arguments. */
-const ARGUMENT = /\\[lL]?[\d*#]|\{[lL]?\d/;
-
 /** A macro that is given arguments and never uses one, but has `&1`, `%1` or `@1`. */
 export function checkArguments(context: Abilities, { lines, sources }: MacroDefinition): void {
-  if (lines.some((text) => ARGUMENT.test(text))) return;
-  const count = operandOf(context).split(",").length;
+  if (lines.some((text) => /\\[lL]?[\d*#]|\{[lL]?\d/.test(text))) return;
+  const operand = operandOf(context);
+  const count = operand.split(",").length;
   lines.forEach((text, index) => {
     const { operandStart } = scanFields(text, true);
-    const [operand] = /^\S*/.exec(text.slice(operandStart))!;
-    const match = /(?<![\w)$'"])[&%@]([1-9])(?!\w)/.exec(operand);
+    const match = /^(?:[^\s;]*[^\s\w)$'";])?[&%@]([1-9])(?!\w)/
+      .exec(text.slice(operandStart, LONGEST_LINE));
     if (!match || Number(match[1]) > count) return;
-    const span = { start: operandStart + match.index, end: operandStart + match.index + 2 };
-    context.warn(
-      "foreign-syntax",
-      {
-        ...span,
-        suffix: `${match[0]} is the number ${match[1]}`,
-        notes: [{ message: "the macro is given arguments", span: spanAt(context.line) }],
-        help: `an argument is \\${match[1]} or {${match[1]}}`,
-        fix: { ...span, replacement: `\\${match[1]}` },
-      },
-      {
-        ...context.line.site(),
-        frame: sources[index].frame,
-        index: sources[index].index,
-      } satisfies Site,
-    );
+    const [before, number] = match;
+    const span = { start: operandStart + before.length - 2, end: operandStart + before.length };
+    const { frame, index: written } = sources[index];
+    context.warn("foreign-syntax", {
+      ...span,
+      suffix: `${before.slice(-2)} is the number ${number}`,
+      notes: [{ message: "the macro is given arguments", span: spanAt(context.line) }],
+      help: `an argument is \\${number} or {${number}}`,
+      fix: { ...span, replacement: `\\${number}` },
+      // A word that names nothing starts a comment.
+      holds: /^[a-z]+$/i.test(operand) ? areSymbols(operand) : undefined,
+    }, { ...context.line.site(), frame, index: written });
   });
 }

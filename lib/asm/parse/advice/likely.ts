@@ -8,24 +8,29 @@ import {
   isDigit,
   isLetter,
   isSpace,
+  LESS,
   MINUS,
   OPEN_PAREN,
+  QUOTE,
   SEMICOLON,
 } from "../../source/characters.ts";
 import { allowsLineNumbers } from "../../source/pragmas.ts";
 import type { Abilities } from "./abilities.ts";
 import { checkBackReference, checkLoneNumber } from "./column_one.ts";
-import { checkComment, checkInherent, mayGoOn } from "./comments.ts";
+import { checkComment, mayGoOn } from "./comments.ts";
 import { checkUnstored } from "./directives.ts";
 import {
   checkArguments,
   checkBrackets,
+  checkCharacter,
   checkDollar,
   checkPair,
   checkProgramCounter,
   checkQuotes,
+  checkShift,
   checkString,
 } from "./habits.ts";
+import { checkIndentedLabel, checkInherent } from "./ignored.ts";
 import { LONGEST_LINE } from "./patterns.ts";
 
 const LOWER_B = 98;
@@ -52,6 +57,7 @@ export function checkStatement(
   const { text } = cursor;
   if (text.length > LONGEST_LINE) return;
   if (body) checkBody(context, body);
+  if (line.label !== undefined && line.fields.labelStart > 0) checkIndentedLabel(context);
   if (line.operandStart === text.length) return;
   const first = text.charCodeAt(line.operandStart);
   if (instruction?.syntax === "inherent") {
@@ -59,6 +65,8 @@ export function checkStatement(
     return;
   }
   if (first === OPEN_PAREN && instruction) checkBrackets(context, instruction);
+  if (first === QUOTE && instruction) checkCharacter(context, instruction);
+  if (mayShift(text, cursor.at)) checkShift(context);
   if (first === DOLLAR && text.charCodeAt(line.operandStart + 1) === MINUS) {
     checkDollar(context, instruction);
   }
@@ -67,6 +75,11 @@ export function checkStatement(
   }
   const isList = body?.kind === "data" || instruction?.syntax === "stack";
   if (isSpace(cursor.peek()) && mayGoOn(context, isList)) checkComment(context, instruction, body);
+}
+
+/** Whether the operand ends like `<8`, `<12` or `<-4`. */
+function mayShift(text: string, end: number): boolean {
+  return text.charCodeAt(end - 2) === LESS || text.charCodeAt(end - 3) === LESS;
 }
 
 /** Whether the operand starts with `1b` or ends like it. */
