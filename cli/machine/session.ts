@@ -2,8 +2,9 @@
 import { type Diagnostic, plainError } from "../../lib/diagnostics/diagnostic.ts";
 import { describeRegisters, unfinished } from "../../lib/machine/describe.ts";
 import { IN_SYNC, REQUESTS } from "../../lib/machine/interrupts.ts";
-import { Fault, NATIVE } from "../../lib/machine/processor.ts";
+import { Fault } from "../../lib/machine/processor.ts";
 import { type Ending, type Observer, Simulator } from "../../lib/machine/simulator.ts";
+import { NATIVE } from "../../lib/machine/status.ts";
 import { UsageError } from "../shell/options.ts";
 import { CallStack, type Change } from "./call_stack.ts";
 import type { Console } from "./console.ts";

@@ -1,10 +1,8 @@
 // Each function sets the flags and returns the result. A register gives the width, 8 or 16 bits.
-import { CARRY, HALF_CARRY, NEGATIVE, OVERFLOW, type Processor, ZERO } from "./processor.ts";
+// Those that run most call no others: V8's middle compiler inlines only one level of calls.
+import type { Processor } from "./processor.ts";
 import type { Register } from "./register.ts";
-
-export const NZ: number = NEGATIVE | ZERO;
-export const NZV: number = NZ | OVERFLOW;
-export const NZVC: number = NZV | CARRY;
+import { CARRY, HALF_CARRY, NEGATIVE, NZ, NZV, NZVC, OVERFLOW, ZERO } from "./status.ts";
 
 export function signed8(value: number): number {
   return value << 24 >> 24;
@@ -20,17 +18,19 @@ export function signFlags(result: number, { sign }: Register): number {
 }
 
 /** The flags of a load, a store or a logical operation. */
-export function tested(p: Processor, value: number, width: Register): number {
-  p.setFlags(NZV, signFlags(value, width));
+export function tested(p: Processor, value: number, { sign }: Register): number {
+  p.cc = p.cc & ~NZV | (value === 0 ? ZERO : value >= sign ? NEGATIVE : 0);
   return value;
 }
 
 /** `exact` is the sum or the difference of `left` and `right`, before it is cut to size. */
 function summed(p: Processor, left: number, right: number, exact: number, width: Register): number {
-  const result = exact & width.mask;
+  const { mask, sign } = width;
+  const result = exact & mask;
   // The carry into the sign bit differs from the carry out of it.
-  const overflow = (left ^ right ^ exact ^ exact >> 1) & width.sign ? OVERFLOW : 0;
-  p.setFlags(NZVC, signFlags(result, width) | overflow | (result === exact ? 0 : CARRY));
+  const overflow = (left ^ right ^ exact ^ exact >> 1) & sign ? OVERFLOW : 0;
+  const signs = result === 0 ? ZERO : result >= sign ? NEGATIVE : 0;
+  p.cc = p.cc & ~NZVC | signs | overflow | (result === exact ? 0 : CARRY);
   return result;
 }
 

@@ -1,6 +1,7 @@
 import type { Form } from "../cpu/forms.ts";
-import { CARRY, NEGATIVE, OVERFLOW, type Processor, ZERO } from "./processor.ts";
+import type { Processor } from "./processor.ts";
 import { push16 } from "./stack.ts";
+import { CARRY, NEGATIVE, OVERFLOW, ZERO } from "./status.ts";
 
 type Condition = (flags: number) => boolean;
 

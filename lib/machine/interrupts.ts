@@ -1,16 +1,15 @@
 // All that goes through a vector: interrupts, SWI and the 6309's traps, and the waits for them.
 import { hex } from "../files/text.ts";
+import { Fault, type Processor } from "./processor.ts";
+import { CC_BIT, PC_BIT, pullList, pushList, W_BIT } from "./stack.ts";
 import {
   ENTIRE,
-  Fault,
   FIRQ_MASK,
   FIRQ_SAVES_ALL,
   IRQ_MASK,
-  type Processor,
   TRAPPED_DIVISION,
   TRAPPED_ILLEGAL,
-} from "./processor.ts";
-import { CC_BIT, PC_BIT, pullList, pushList, W_BIT } from "./stack.ts";
+} from "./status.ts";
 
 /** A reason to go through a vector. */
 export interface Cause {

@@ -4,8 +4,6 @@ import {
   add,
   decimalAdjust,
   MODIFIERS,
-  NZ,
-  NZV,
   signed16,
   signed8,
   signFlags,
@@ -23,19 +21,20 @@ import {
   SWI2,
   SWI3,
 } from "./interrupts.ts";
+import { type Processor, REGISTER_NAMES } from "./processor.ts";
+import type { Register } from "./register.ts";
+import { exchange, moveBlock, REGISTER_ARITHMETIC, transfer } from "./register_pairs.ts";
+import { pull16, pullList, push16, pushList } from "./stack.ts";
 import {
   CARRY,
   FIRQ_SAVES_ALL,
   NATIVE,
-  type Processor,
-  REGISTER_NAMES,
+  NZ,
+  NZV,
   TRAPPED_DIVISION,
   TRAPPED_ILLEGAL,
   ZERO,
-} from "./processor.ts";
-import type { Register } from "./register.ts";
-import { exchange, moveBlock, REGISTER_ARITHMETIC, transfer } from "./register_pairs.ts";
-import { pull16, pullList, push16, pushList } from "./stack.ts";
+} from "./status.ts";
 import { DIVD, divide, DIVQ, loadQ, multiplyWide, readQ } from "./wide_arithmetic.ts";
 
 /** `operand` is a value, a postbyte or an address, as `valueSize` says. `r` is `registerOf`'s. */

@@ -1,22 +1,7 @@
 import type { Cpu } from "../cpu/instructions.ts";
 import { Bus } from "./bus.ts";
 import { Register } from "./register.ts";
-
-// The condition codes.
-export const CARRY = 0x01;
-export const OVERFLOW = 0x02;
-export const ZERO = 0x04;
-export const NEGATIVE = 0x08;
-export const IRQ_MASK = 0x10;
-export const HALF_CARRY = 0x20;
-export const FIRQ_MASK = 0x40;
-export const ENTIRE = 0x80;
-
-// The bits of the 6309's mode register.
-export const NATIVE = 0x01;
-export const FIRQ_SAVES_ALL = 0x02;
-export const TRAPPED_ILLEGAL = 0x40;
-export const TRAPPED_DIVISION = 0x80;
+import { FIRQ_MASK, IRQ_MASK, NATIVE } from "./status.ts";
 
 /** The registers that can end a mnemonic, and V. */
 export const REGISTER_NAMES = ["a", "b", "d", "e", "f", "w", "x", "y", "u", "s", "v"] as const;

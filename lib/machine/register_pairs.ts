@@ -1,10 +1,11 @@
 // The instructions whose postbyte names two registers: TFR, EXG, TFM, and ADDR and its kin.
 import { is6309Register } from "../cpu/forms.ts";
 import { LAST_POINTER_REGISTER } from "../cpu/registers.ts";
-import { NZV, NZVC, subtract, sum, tested } from "./arithmetic.ts";
+import { subtract, sum, tested } from "./arithmetic.ts";
 import { liveRequests, trapIllegal } from "./interrupts.ts";
-import { CARRY, type Processor, ZERO } from "./processor.ts";
+import type { Processor } from "./processor.ts";
 import type { Register } from "./register.ts";
+import { CARRY, NZV, NZVC, ZERO } from "./status.ts";
 
 // Codes from 8 up are of 8-bit registers.
 const PC = 5;

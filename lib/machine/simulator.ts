@@ -36,7 +36,7 @@ export class Simulator extends Processor {
   /** By address. */
   readonly #prepared = new Array<Prepared | undefined>(0x10000);
   readonly #standIns = new Map<number, () => void>();
-  readonly #history = new Array<number>(HISTORY).fill(-1);
+  readonly #history = new Int32Array(HISTORY).fill(-1);
   #newest = 0;
 
   constructor(cpu: Cpu) {
@@ -124,7 +124,7 @@ export class Simulator extends Processor {
         if (start === RETURN_ADDRESS && this.guarded) return;
         now = this.#prepare(start);
       }
-      history[this.#newest = this.#newest + 1 & HISTORY - 1] = start;
+      history[this.#newest = this.#newest + 1 & history.length - 1] = start;
       this.pc = now.next;
       this.cycles += now.cycles;
       if (now.takenWhen !== 0) {

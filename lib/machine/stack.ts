@@ -23,13 +23,17 @@ function pull8(p: Processor, { word }: Register): number {
   return p.read8(address);
 }
 
-export function push16(p: Processor, stack: Register, value: number): void {
-  push8(p, stack, value);
-  push8(p, stack, value >> 8);
+export function push16(p: Processor, { word }: Register, value: number): void {
+  const top = word.value;
+  word.value = top - 2 & 0xffff;
+  p.write8(top - 1, value);
+  p.write8(top - 2, value >> 8);
 }
 
-export function pull16(p: Processor, stack: Register): number {
-  return pull8(p, stack) << 8 | pull8(p, stack);
+export function pull16(p: Processor, { word }: Register): number {
+  const address = word.value;
+  word.value = address + 2 & 0xffff;
+  return p.read16(address);
 }
 
 function otherStack(p: Processor, stack: Register): Register {

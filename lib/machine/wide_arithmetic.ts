@@ -1,7 +1,8 @@
 // The 6309's operations on Q, which is D above W, and its divisions.
-import { NZ, NZV, NZVC, signed16, signed8, signFlags } from "./arithmetic.ts";
+import { signed16, signed8, signFlags } from "./arithmetic.ts";
 import { trapDivision } from "./interrupts.ts";
-import { CARRY, NEGATIVE, OVERFLOW, type Processor, ZERO } from "./processor.ts";
+import type { Processor } from "./processor.ts";
+import { CARRY, NEGATIVE, NZ, NZV, NZVC, OVERFLOW, ZERO } from "./status.ts";
 
 /** With its sign. */
 export function readQ(p: Processor): number {
