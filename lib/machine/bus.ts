@@ -63,8 +63,14 @@ export class Bus {
   }
 
   write16(address: number, value: number): void {
-    this.write8(address, value >> 8);
-    this.write8(address + 1, value);
+    const marks = this.#marks;
+    if (address < 0xffff && (marks[address] | marks[address + 1]) === 0) {
+      this.memory[address] = value >> 8;
+      this.memory[address + 1] = value;
+    } else {
+      this.write8(address, value >> 8);
+      this.write8(address + 1, value);
+    }
   }
 
   #readDevice(address: number): number {

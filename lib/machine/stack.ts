@@ -4,7 +4,7 @@ import type { Register } from "./register.ts";
 
 export const CC_BIT = 0x01;
 const A_BIT = 0x02;
-const B_BIT = 0x04;
+const D_BITS = 0x06;
 const DP_BIT = 0x08;
 const X_BIT = 0x10;
 const Y_BIT = 0x20;
@@ -24,10 +24,7 @@ function pull8(p: Processor, { word }: Register): number {
 }
 
 export function push16(p: Processor, { word }: Register, value: number): void {
-  const top = word.value;
-  word.value = top - 2 & 0xffff;
-  p.write8(top - 1, value);
-  p.write8(top - 2, value >> 8);
+  p.write16(word.value = word.value - 2 & 0xffff, value);
 }
 
 export function pull16(p: Processor, { word }: Register): number {
@@ -42,25 +39,25 @@ function otherStack(p: Processor, stack: Register): Register {
 
 /** Returns the number of bytes. */
 export function pushList(p: Processor, stack: Register, list: number): number {
-  const before = stack.get();
+  const before = stack.word.value;
   if (list & PC_BIT) push16(p, stack, p.pc);
   if (list & OTHER_STACK_BIT) push16(p, stack, otherStack(p, stack).get());
   if (list & Y_BIT) push16(p, stack, p.y.get());
   if (list & X_BIT) push16(p, stack, p.x.get());
   if (list & DP_BIT) push8(p, stack, p.dp.get());
   if (list & W_BIT) push16(p, stack, p.w.get());
-  if (list & B_BIT) push8(p, stack, p.b.get());
-  if (list & A_BIT) push8(p, stack, p.a.get());
+  if ((list & D_BITS) === D_BITS) push16(p, stack, p.d.word.value);
+  else if (list & D_BITS) push8(p, stack, (list & A_BIT ? p.a : p.b).get());
   if (list & CC_BIT) push8(p, stack, p.cc);
-  return before - stack.get() & 0xffff;
+  return before - stack.word.value & 0xffff;
 }
 
 /** Returns the number of bytes. */
 export function pullList(p: Processor, stack: Register, list: number): number {
-  const before = stack.get();
+  const before = stack.word.value;
   if (list & CC_BIT) p.cc = pull8(p, stack);
-  if (list & A_BIT) p.a.set(pull8(p, stack));
-  if (list & B_BIT) p.b.set(pull8(p, stack));
+  if ((list & D_BITS) === D_BITS) p.d.word.value = pull16(p, stack);
+  else if (list & D_BITS) (list & A_BIT ? p.a : p.b).set(pull8(p, stack));
   if (list & W_BIT) p.w.set(pull16(p, stack));
   if (list & DP_BIT) p.dp.set(pull8(p, stack));
   if (list & X_BIT) p.x.set(pull16(p, stack));
@@ -70,5 +67,5 @@ export function pullList(p: Processor, stack: Register, list: number): number {
     p.pc = pull16(p, stack);
     p.flow = stack === p.s ? "return" : "jump";
   }
-  return stack.get() - before & 0xffff;
+  return stack.word.value - before & 0xffff;
 }
