@@ -43,25 +43,29 @@ export function readBinary(path: string, file: Uint8Array, cpu: Cpu): Program | 
   return { cpu, segments: loaded.segments, entry, labels: [], lines: [], inputs: [path] };
 }
 
-/** The symbols in a map of lwlink's or lwasm's. Those that a compiler or a script made come last. */
-function readLabels(path: string, files: FileReader): Program["labels"] {
+/** Throws a `Refusal`. */
+export function readInput(path: string, files: FileReader): Uint8Array {
   const lookup = findFile(files, path, [""]);
   if (lookup.kind !== "found") throw new Refusal(cannotOpen(path, lookup));
-  const text = decodeUtf8(decodeTextFile(lookup.bytes));
-  const entries = [...text.matchAll(/^Symbol: (\S+) \((.*)\) = ([\dA-F]{4})\s*$/gm)];
-  if (entries.length === 0) {
-    const help = "name the file that --map of lwlink or lwasm wrote";
-    throw new Refusal(plainError("bad-map", `'${path}' lists no symbols`, help));
-  }
+  return lookup.bytes;
+}
+
+/** The symbols in a map of lwlink's or lwasm's. Those that a compiler or a script made come last. */
+export function labelsInMap(text: string): Program["labels"] {
   const rank = ([, name, file]: RegExpMatchArray): number =>
     Number(file === "<synthetic>" || /^\\|[@?]|^(L\d+$|func(end|size)_)/.test(name));
-  return entries.sort((a, b) => rank(a) - rank(b))
+  return [...text.matchAll(/^Symbol: (\S+) \((.*)\) = ([\dA-F]{4})\s*$/gm)]
+    .sort((a, b) => rank(a) - rank(b))
     .map(([, name, , digits]) => [name, parseInt(digits, 16)]);
 }
 
 export function withLabels(program: Program, map: string, files: FileReader): Program {
-  const labels = [...program.labels, ...readLabels(map, files)];
-  return { ...program, labels, inputs: [...program.inputs, map] };
+  const labels = labelsInMap(decodeUtf8(decodeTextFile(readInput(map, files))));
+  if (labels.length === 0) {
+    const help = "name the file that --map of lwlink or lwasm wrote";
+    throw new Refusal(plainError("bad-map", `'${map}' lists no symbols`, help));
+  }
+  return { ...program, labels: [...program.labels, ...labels], inputs: [...program.inputs, map] };
 }
 
 /** A binary at another address, where only position-independent code still works. */

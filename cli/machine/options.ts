@@ -12,6 +12,8 @@ export interface MachineSettings extends LwasmSettings {
   trace: boolean;
   profile: boolean;
   flame: string | undefined;
+  /** The objects and archives to link a source with. */
+  linked: string[];
 }
 
 export function machineDefaults(): MachineSettings {
@@ -23,6 +25,7 @@ export function machineDefaults(): MachineSettings {
     trace: false,
     profile: false,
     flame: undefined,
+    linked: [],
   };
 }
 
@@ -84,6 +87,12 @@ export function machineOptions(usualLimit: number): Option<MachineSettings>[] {
       value: "N",
       help: "Ask for an IRQ every N cycles; SYNC then waits for it",
       apply: (settings, text) => settings.irqPeriod = parseCycles(text),
+    },
+    {
+      long: "link",
+      value: "FILE",
+      help: "Assemble as with --obj, and link with this object or .a archive; may be given again",
+      apply: (settings, path) => settings.linked.push(path),
     },
     ...LWASM_OPTIONS.filter(({ long }) => !WITHOUT_EFFECT.test(long))
       .map((option) => ({

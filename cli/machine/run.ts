@@ -42,6 +42,9 @@ function readProgram(settings: RunSettings, paths: readonly string[], host: Host
   const lookup = stdin ? undefined : findFile(host.files, paths[0], [""]);
   const file = lookup?.kind === "found" ? lookup.bytes : stdin;
   const binary = file && readBinary(paths[0], file, chosenCpu(settings));
+  if (binary && settings.linked.length > 0) {
+    throw new UsageError(`'${paths[0]}' is a whole program, so nothing can be linked with it`);
+  }
   const program = binary ??
     assembleSource(
       settings,

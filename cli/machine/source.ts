@@ -16,10 +16,10 @@ import type { Cpu } from "../../lib/cpu/instructions.ts";
 import { isNamedWarning } from "../../lib/diagnostics/warnings.ts";
 import { decodeUtf8 } from "../../lib/files/text.ts";
 import { assemblerSettings } from "../commands/lwasm.ts";
-import type { LwasmSettings } from "../commands/lwasm_options.ts";
 import type { Host } from "../shell/host.ts";
-import { UsageError } from "../shell/options.ts";
 import { fatalWarningsError, isFatal, report } from "../shell/tool.ts";
+import { type Linked, linkObject } from "./linking.ts";
+import type { MachineSettings } from "./options.ts";
 import type { Program, SourceLine } from "./program.ts";
 import { Refusal } from "./refusal.ts";
 
@@ -30,9 +30,23 @@ export function chosenCpu({ pragmas }: { pragmas: number }): Cpu {
   return pragmas & CPU_6809 ? "6809" : "6309";
 }
 
-function numberIn({ program }: Assembly, value: Value | undefined): number | undefined {
+/** An assembly, with what the linker has made of it if it is an object. */
+type Built = Assembly & { linked: Linked | undefined };
+
+function numberIn({ program, linked }: Built, value: Value | undefined): number | undefined {
   const reduced = value === undefined ? undefined : program.evaluator.reduce(value);
-  return typeof reduced === "number" ? reduced : undefined;
+  if (typeof reduced !== "object") return reduced;
+  let sum = reduced.constant;
+  for (const { atom, factor } of reduced.terms) {
+    const known = atom.kind === "base"
+      ? linked?.baseOf(atom.section.name)
+      : atom.kind === "import"
+      ? linked?.valueOf(atom.name)
+      : undefined;
+    if (known === undefined) return undefined;
+    sum += factor * known;
+  }
+  return sum;
 }
 
 function kindOf({ role, statement }: LineRecord): SourceLine["kind"] {
@@ -49,7 +63,7 @@ function labelOf({ role, label, shows }: LineRecord, text: string): string | und
   return shows === "address" || /^\S+\s+(equ|=)\s+\*(\s|$)/i.test(text) ? label : undefined;
 }
 
-function lineOf(assembly: Assembly, record: LineRecord, depth: number): SourceLine {
+function lineOf(assembly: Built, record: LineRecord, depth: number): SourceLine {
   const { frame, index, statement, scope, operandEnd } = record;
   const { symbols } = assembly.program;
   const text = frame.text(index);
@@ -68,6 +82,7 @@ function lineOf(assembly: Assembly, record: LineRecord, depth: number): SourceLi
     },
     valueOf: (word) =>
       numberIn(assembly, (symbols.find(word, scope) ?? symbols.find(word, GLOBAL))?.value) ??
+        assembly.linked?.valueOf(word) ??
         evaluateConstant(word),
     error: (
       code,
@@ -85,8 +100,8 @@ function lineOf(assembly: Assembly, record: LineRecord, depth: number): SourceLi
   };
 }
 
-function programOf(assembly: Assembly): Program {
-  const { program, segments, settings } = assembly;
+function programOf(assembly: Built): Program {
+  const { program, segments, settings, linked } = assembly;
   const depths = new Map<Frame | undefined, number>();
   const records = program.lines.filter(({ role }) => role !== "skipped");
   const lines = records.map((record) => {
@@ -104,10 +119,10 @@ function programOf(assembly: Assembly): Program {
   const isLocal = ([name]: readonly [string, number]): number => Number(/[@?]/.test(name));
   return {
     cpu: isAll6809 ? "6809" : "6309",
-    segments,
-    entry: numberIn(assembly, program.entry?.value),
+    segments: linked?.segments ?? segments,
+    entry: numberIn(assembly, program.entry?.value) ?? linked?.valueOf("__start"),
     // The label just above an address is likelier to be its own than one that ends what precedes.
-    labels: labels.reverse().sort((a, b) => isLocal(a) - isLocal(b)),
+    labels: labels.reverse().sort((a, b) => isLocal(a) - isLocal(b)).concat(linked?.labels ?? []),
     lines,
     inputs: program.resources.filter(({ stored }) => stored).map(({ path }) => path),
   };
@@ -115,15 +130,16 @@ function programOf(assembly: Assembly): Program {
 
 /** Assembles the files as one program, and shows its warnings. Throws a `Refusal` for errors. */
 export function assembleSource(
-  options: LwasmSettings,
+  options: MachineSettings,
   paths: readonly string[],
   host: Host,
 ): Program {
-  if (isRelocatable(options.format)) {
-    const help = "link it, and give the result to lwts run, with --labels and lwlink's map";
-    throw new UsageError(`A program in the format ${options.format} has no addresses yet`, help);
-  }
-  const settings = assemblerSettings(options, paths, host);
+  const isObject = isRelocatable(options.format) || options.linked.length > 0;
+  const settings = assemblerSettings(
+    isObject ? { ...options, format: "obj" } : options,
+    paths,
+    host,
+  );
   const assembly = runAssembler({
     ...settings,
     keepLines: true,
@@ -136,5 +152,9 @@ export function assembleSource(
     throw new Refusal(...diagnostics, fatalWarningsError());
   }
   report(diagnostics.filter(({ code }) => isNamedWarning(code)), options, host);
-  return programOf(assembly);
+  const linked = isObject
+    ? linkObject({ name: paths[0], bytes: assembly.bytes }, options.linked, host.files)
+    : undefined;
+  const program = programOf({ ...assembly, linked });
+  return { ...program, inputs: [...program.inputs, ...options.linked] };
 }

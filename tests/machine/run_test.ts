@@ -85,7 +85,6 @@ Deno.test("lwasm's options apply, and those for its outputs write nothing", () =
   );
   assert.deepEqual([result.status, result.stdout, result.files.contents.size], [5, "", 2]);
   assert.match(running("ldw #1", "-9").stderr, /a.asm\(1\) : ERROR/);
-  assert.match(running("section code | nop", "--obj").stderr, /link it/);
   assert.match(running("pragma 6809 | rts", "--native").stderr, /The 6809 has no native mode/);
   assert.match(lwts(["run", "none.asm"], {}).stderr, /none.asm/);
   assert.match(lwts(["run"], {}).stderr, /No file to run/);

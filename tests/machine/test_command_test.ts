@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { assemble, writeArchive } from "../../mod.ts";
 import { lwts, source, testing } from "./commands.ts";
 
 /** What is said of a source, without the start of each line. */
@@ -199,4 +200,28 @@ Deno.test("files are assembled one by one, and --filter chooses among their test
     "1 passed, 0 failed, 1 file with errors",
   ]);
   assert.match(broken.stderr, /^d:1: error: Undefined symbol/);
+});
+
+Deno.test("a source with sections is linked, with the objects and archives that it needs", () => {
+  const object = (text: string) => assemble({ source: source(text), format: "obj" }).bytes;
+  const twice = object(
+    "section bss | last: rmb 1 | section code | export twice,last | twice: sta last | asla | rts",
+  );
+  const unused = object("section code | import nowhere | jmp nowhere");
+  const files = {
+    "a.asm": source(
+      "import twice | section bss | rmb 3 | kept: rmb 1 | section code | nop | test_a: lda #4 | jsr twice ; expect a = 8, [last] = 4 | sta kept ; expect [kept] = 8 | rts | section more | test_b: lda #1 ; expect a = 2 | rts",
+    ),
+    "twice.o": twice,
+    "lib.a": writeArchive([{ name: "twice.o", bytes: twice }, { name: "unused.o", bytes: unused }]),
+  };
+  for (const other of ["twice.o", "lib.a"]) {
+    const { stdout, stderr } = lwts(["test", `--link=${other}`, "--profile", "a.asm"], files);
+    assert.match(stdout, /ok +test_a .*\n +FAILED +test_b\n/);
+    assert.match(stderr, /^a.asm\(12\) : ERROR : Expected a = 2.*^twice +1 +12 /ms);
+  }
+  assert.match(lwts(["test", "--obj", "a.asm"], files).stderr, /twice not found/);
+  assert.match(lwts(["test", "--link=no.a", "a.asm"], files).stderr, /Cannot open 'no.a'/);
+  const program = source("section code | nop | sync | export __start | __start: ldb #7 | sync");
+  assert.equal(lwts(["run", "--obj", "a.asm"], { "a.asm": program }).status, 7);
 });
