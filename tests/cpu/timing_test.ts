@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { timeOfCode } from "../../lib/cpu/timing.ts";
-import { everyForm } from "./forms.ts";
+import { editing } from "../lsp/editor.ts";
+import { everyForm, pragmasFor } from "./forms.ts";
 import { bytesOf, measuredTime, PROCESSORS } from "./trials.ts";
 
 for (const { name, cpu, native } of PROCESSORS) {
@@ -15,6 +16,25 @@ for (const { name, cpu, native } of PROCESSORS) {
         ...measured,
       });
     }
+  });
+}
+
+for (const cpu of ["6809", "6309"] as const) {
+  Deno.test(`the editor's hint for every form of the ${cpu} shows that time`, async () => {
+    const forms = everyForm(cpu);
+    await using editor = await editing(
+      [`pragma ${pragmasFor(cpu)}`, ...forms].map((line) => ` ${line}`).join("\n"),
+    );
+    const hints = await editor.about("inlayHint");
+    assert.deepEqual(
+      hints.map(({ position, label }) =>
+        `${forms[position.line - 1]}: ${/[[(]([\d+-]+)[\])]\s*$/.exec(label)?.[1]}`
+      ),
+      forms.map((line) => {
+        const { least, most, openEnded } = timeOfCode(bytesOf(line, cpu), cpu, cpu === "6309")!;
+        return `${line}: ${least}${most > least ? `-${most}` : ""}${openEnded ? "+" : ""}`;
+      }),
+    );
   });
 }
 
