@@ -4,7 +4,6 @@ import { encodeUtf8 } from "../../files/text.ts";
 import type { Problem } from "../model/problems.ts";
 import { type Place, writtenAt } from "../source/frame.ts";
 import type { FileId, Finding, Location, Range } from "./answers.ts";
-import { withoutCascades } from "./cascades.ts";
 import { originOf, outermostCall } from "./names/origin.ts";
 import { type Analysis, rangeOf, TOP } from "./programs/analysis.ts";
 import type { EditorFiles } from "./programs/files.ts";
@@ -85,7 +84,7 @@ function show(analysis: Analysis, file: FileId, problem: Problem): Finding | und
 
 export function findingsIn(analysis: Analysis, file: FileId): Finding[] {
   const all = new Map<string, Finding>();
-  for (const problem of withoutCascades(analysis.problems)) {
+  for (const problem of analysis.problems) {
     const finding = show(analysis, file, problem);
     if (!finding) continue;
     // A mistake in a macro is met once for each call.
