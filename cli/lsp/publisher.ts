@@ -8,7 +8,7 @@ import type { Connection, Diagnostic } from "./protocol.ts";
 import { hasBacklog } from "./stdio.ts";
 
 /** Time for the edits of one action to arrive together. */
-const SHORTEST_DELAY_MS = 10;
+const SHORTEST_DELAY_MS = 2;
 /** A round that takes longer would hold up typing, and so waits for a pause. */
 const QUICK_ROUND_MS = 100;
 /** Long enough to fall between words and not between keys. */

@@ -115,3 +115,30 @@ Deno.test("a name is followed into the link scripts of the jobs", async () => {
   assert.match((await editor.messages()).join(), /may be partial: .* in old.link,/);
   await assert.rejects(editor.rename("|start jmp", "face"), /would not read face as a symbol/);
 });
+
+Deno.test("of a Makefile's options, those that rule each other out are not taken together", async () => {
+  await using editor = await Editor.start({
+    "Makefile": "a: ; lwasm -DCOCO\nb: ; lwasm -DDRAGON --no-warn=ifp1\n",
+    "main.asm": lines(
+      ...["COCO", "DRAGON"].flatMap((name) => [` ifdef ${name}`, "put rts", " endc"]),
+      ...[" ifp1", " jmp put", " jmp put", " endc"],
+    ),
+  });
+  assert.deepEqual(await editor.problems(), []);
+});
+
+Deno.test("a source that is newer than the record takes the options of one beside it", async () => {
+  const source = lines(" use io.inc", " lda PORT+LEVEL");
+  await using editor = await Editor.start({
+    "lwts.jobs": "lwasm -Idefs -DLEVEL=2 src/old.asm",
+    "defs/io.inc": lines("PORT equ 1"),
+    "src/old.asm": source,
+    "src/new.asm": source,
+    "far/new.asm": source,
+  });
+  editor.open("src/new.asm");
+  assert.deepEqual(await editor.problems("src/new.asm"), []);
+  editor.open("far/new.asm");
+  const [{ message }] = await editor.published("far/new.asm");
+  assert.match(message, /Cannot open include.*no job builds this source/s);
+});

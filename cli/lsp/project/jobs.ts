@@ -35,9 +35,9 @@ function settingsOf(args: readonly string[]): Settings {
   return { ...assemblerSettings(options, operands, HOST), now: () => time };
 }
 
-/** The settings for a file that no job reads. */
+/** The settings for a file that no job reads. Its format may well be one that needs no entry. */
 export function defaultSettings(path: string): Settings {
-  return { ...settingsOf([]), inputs: [{ path }] };
+  return { ...settingsOf(["--no-warn=missing-entry"]), inputs: [{ path }] };
 }
 
 function inFolder(folder: string, settings: Settings): Settings {

@@ -76,7 +76,13 @@ export class Analyzer {
   }
 
   findings(file: FileId): Finding[] {
-    return findingsIn(this.#analysis(file), file);
+    const findings = findingsIn(this.#analysis(file), file);
+    for (const { code, remarks } of this.#units.isBuilt(file) ? [] : findings) {
+      if (code === "cannot-include") {
+        remarks.push("no job builds this source, so its -I is not known");
+      }
+    }
+    return findings;
   }
 
   /** A message about something other than a source, in the same form. */

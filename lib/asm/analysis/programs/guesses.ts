@@ -1,22 +1,19 @@
 // The options of a source that no job builds. Each guess answers an error that it would have.
 import type { MessageCode } from "../../../diagnostics/catalogue.ts";
 import { folderOf } from "../../../files/paths.ts";
-import { decodeTextFile, decodeUtf8 } from "../../../files/text.ts";
+import { decodeUtf8 } from "../../../files/text.ts";
 import type { Problem } from "../../model/problems.ts";
 import type { Settings } from "../../model/settings.ts";
-import type { Assembly } from "../../run.ts";
-import { isPredefinable } from "../../source/labels.ts";
-import { applyPragma, DOLLAR_NOT_LOCAL, findPragma } from "../../source/pragmas.ts";
-import { GLOBAL } from "../../value/value.ts";
+import { type Assembly, runAssembler } from "../../run.ts";
+import { applyPragma, DOLLAR_NOT_LOCAL } from "../../source/pragmas.ts";
 import type { Reads } from "./files.ts";
+import { makefileText, namingOptions } from "./makefile.ts";
 import { sharedLength } from "./neighbours.ts";
 
-type Guess = Partial<Pick<Settings, "format" | "pragmas" | "includeFolders" | "defines">>;
+type Guess = Partial<Settings>;
 
-/** Those that do no more than let a name be found. */
-const NAMING_PRAGMAS =
-  /\b(undefextern|importundefexport|condundefzero|nosymbolcase|symbolnocase|nodollarlocal|dollarnotlocal)\b/g;
-const DEFINE = /(?<![\w-])(?:-D *|--define[= ])([\w.$]+)(?:=(\d+|0x[\da-f]+)\b)?/gi;
+/** Each costs an assembly, at each key. */
+const MOST_SINGLY = 12;
 
 function withCodes({ problems }: Assembly, ...codes: MessageCode[]): Problem[] {
   return problems.filter(({ diagnostic }) => codes.includes(diagnostic.code as MessageCode));
@@ -35,8 +32,9 @@ function guessFormat(assembly: Assembly): Guess | undefined {
 }
 
 /** The folder of the workspace that has a missing include, if one is nearer than all others. */
-function guessFolder(assembly: Assembly, reads: Reads, main: string): Guess | undefined {
-  const { includeFolders } = assembly.settings;
+function guessFolder(assembly: Assembly, reads: Reads): Guess | undefined {
+  const { includeFolders, inputs } = assembly.settings;
+  const main = reads.files.idOf(inputs[0].path);
   const [missing] = withCodes(assembly, "cannot-include", "cannot-read");
   const operand = missing?.place?.frame.text(missing.place.index).slice(missing.place.operandStart);
   if (!operand) return undefined;
@@ -54,36 +52,55 @@ function guessFolder(assembly: Assembly, reads: Reads, main: string): Guess | un
   return isSure ? { includeFolders: [...includeFolders, best.folder] } : undefined;
 }
 
-/** What a Makefile's text says, for some command or other, about names that are not defined. */
-function guessNames(assembly: Assembly, makefile: string): Guess | undefined {
-  const { settings: { pragmas, defines }, program: { references, symbols } } = assembly;
-  const unknown = new Set(
-    references.filter(({ kind, name, scope }) =>
-      kind === "symbol" && scope === GLOBAL && !symbols.find(name, scope) &&
-      !symbols.findImport(name)
-    ).map(({ name }) => name),
-  );
-  const given = [...makefile.matchAll(DEFINE)]
-    .filter(([, name]) => isPredefinable(name) && unknown.delete(name))
-    .map(([, name, value = "1"]) => ({ name, value: Number(value) | 0, pragmas }));
-  if (given.length > 0) return { defines: [...defines, ...given] };
-  const wanted = (makefile.match(NAMING_PRAGMAS) ?? []).map((name) => findPragma(name)!)
-    .reduce(applyPragma, pragmas);
-  return wanted === pragmas ? undefined : { pragmas: wanted };
+function guessQuiet(assembly: Assembly, makefile: string): Guess | undefined {
+  const isLoud = withCodes(assembly, "ifp1").length > 0;
+  return isLoud && /--no-warn[= ]\S*ifp[12]/i.test(makefile)
+    ? { quietPassConditions: true }
+    : undefined;
 }
 
-/** Other options that should give fewer errors, if any. Taking them leads to an end. */
-export function betterGuess(assembly: Assembly, reads: Reads): Guess | undefined {
-  const format = guessFormat(assembly);
-  if (format || !assembly.failed) return format;
-  const { files } = reads;
-  const main = files.idOf(assembly.settings.inputs[0].path);
-  reads.track("makefiles", () => files.makefilesAbove(main).join());
-  const makefiles = files.makefilesAbove(main);
-  if (makefiles.length === 0) return undefined;
-  const text = makefiles.map((file) => decodeTextFile(reads.read(file)!)).join("\n");
-  const lacksNames =
-    withCodes(assembly, "undefined-symbol", "undefined-export", "condition-unresolved").length > 0;
-  return guessFolder(assembly, reads, main) ??
-    (lacksNames ? guessNames(assembly, text.replace(/#.*/g, "")) : undefined);
+function errorCount({ problems }: Assembly): number {
+  return problems.filter(({ diagnostic }) => diagnostic.severity === "error").length;
+}
+
+/** The one with fewer errors, or else the first. */
+export function better(first: Assembly, second: Assembly): Assembly {
+  return errorCount(second) < errorCount(first) ? second : first;
+}
+
+function rerun({ settings }: Assembly, guess: Guess): Assembly {
+  return runAssembler({ ...settings, ...guess });
+}
+
+/** Tries what a Makefile gives, for some command or other, on the names that are not defined. */
+function withNames(assembly: Assembly, makefile: string, tried: Set<string>): Assembly | undefined {
+  const lacks = withCodes(assembly, "undefined-symbol", "undefined-export", "condition-unresolved");
+  const all = lacks.length > 0 ? namingOptions(assembly, makefile, tried) : [];
+  if (all.length === 0) return undefined;
+  const { settings } = assembly;
+  const together = runAssembler(all.reduce((sum, add) => ({ ...sum, ...add(sum) }), settings));
+  const clashes = (each: Assembly): number => withCodes(each, "duplicate-symbol").length;
+  if (clashes(together) <= clashes(assembly)) return together;
+  // Some are for different targets, and rule each other out.
+  const singly = all.slice(0, MOST_SINGLY).reduce(
+    (best, add) => best.failed ? better(best, rerun(best, add(best.settings))) : best,
+    assembly,
+  );
+  return better(singly, together);
+}
+
+/** Assembles again with other options, for as long as an error points to some. */
+export function withGuesses(assembly: Assembly, reads: Reads): Assembly {
+  const tried = new Set<string>();
+  for (let makefile: string | undefined;;) {
+    let guess = guessFormat(assembly);
+    if (!guess) {
+      makefile ??= assembly.problems.length > 0 ? makefileText(assembly, reads) : undefined;
+      if (makefile === undefined) return assembly;
+      guess = guessFolder(assembly, reads) ?? guessQuiet(assembly, makefile);
+    }
+    const next = guess ? rerun(assembly, guess) : withNames(assembly, makefile!, tried);
+    if (!next) return assembly;
+    assembly = next;
+  }
 }

@@ -4,7 +4,7 @@ import type { Definition, FileId } from "../answers.ts";
 import { definitionsOf } from "../names/definitions.ts";
 import { Analysis, sourcesOf } from "./analysis.ts";
 import { type EditorFiles, Reads } from "./files.ts";
-import { betterGuess } from "./guesses.ts";
+import { better, withGuesses } from "./guesses.ts";
 
 /** What reading alone tells of a program. It is small enough to keep for every job. */
 export interface Survey {
@@ -18,13 +18,20 @@ export class Unit {
   #analysed: { reads: Reads; analysis: Analysis } | undefined;
   #surveyed: { reads: Reads; survey: Survey } | undefined;
 
-  /** @param isGuessed Whether the settings are only defaults, for the source to correct. */
+  /**
+   * @param sibling Given if the settings are only defaults, for the source to correct. It finds a
+   * job whose options may suit better, as they do for a source that is newer than the record.
+   */
   constructor(
     private readonly settings: Settings,
     private readonly files: EditorFiles,
-    readonly isGuessed: boolean,
+    private readonly sibling?: () => Unit | undefined,
   ) {
     this.mainFiles = settings.inputs.map(({ path }) => files.idOf(path));
+  }
+
+  get isGuessed(): boolean {
+    return this.sibling !== undefined;
   }
 
   analysis(): Analysis {
@@ -68,11 +75,18 @@ export class Unit {
   }
 
   #run(reads: Reads, how: Partial<Settings>): Assembly {
-    for (let settings = { ...this.settings, ...how, files: reads, analyze: true };;) {
-      const assembly = runAssembler(settings);
-      const better = this.isGuessed && betterGuess(assembly, reads);
-      if (!better) return assembly;
-      settings = { ...settings, ...better };
-    }
+    const run = (settings: Settings): Assembly =>
+      runAssembler({
+        ...settings,
+        ...how,
+        inputs: this.settings.inputs,
+        files: reads,
+        analyze: true,
+      });
+    const first = run(this.settings);
+    if (!this.sibling) return first;
+    const guessed = withGuesses(first, reads);
+    const sibling = guessed.failed && reads.track("sibling", this.sibling);
+    return sibling ? better(guessed, run(sibling.settings)) : guessed;
   }
 }

@@ -30,7 +30,7 @@ export class Units {
 
   setJobs(jobs: readonly Settings[]): void {
     const before = this.#jobs;
-    this.#jobs = new Map(jobs.map((job) => [job, before.get(job) ?? this.#unit(job, false)]));
+    this.#jobs = new Map(jobs.map((job) => [job, before.get(job) ?? this.#unit(job)]));
     this.#includers.clear();
   }
 
@@ -65,8 +65,15 @@ export class Units {
     return new Neighbours(this.files);
   }
 
-  #unit(settings: Settings, isGuessed: boolean): Unit {
-    return new Unit({ ...settings, cache: this.#cache }, this.files, isGuessed);
+  #unit(settings: Settings, sibling?: () => Unit | undefined): Unit {
+    return new Unit({ ...settings, cache: this.#cache }, this.files, sibling);
+  }
+
+  /** The first job for a source in the same folder and with the same extension. */
+  #siblingOf(file: FileId): Unit | undefined {
+    const kindOf = (path: string): string => path.replace(/[^/]*?(\.[^./]*)?$/, "$1");
+    const kind = kindOf(file);
+    return [...this.#jobs.values()].find(({ mainFiles: [main] }) => main && kindOf(main) === kind);
   }
 
   #jobFor(file: FileId): Unit | undefined {
@@ -114,7 +121,12 @@ export class Units {
   /** The program of a file that is assembled by itself, with options that are guessed. */
   alone(file: FileId): Unit {
     let unit = this.#alone.get(file);
-    if (!unit) this.#alone.set(file, unit = this.#unit(this.defaults(file), true));
+    if (!unit) {
+      this.#alone.set(
+        file,
+        unit = this.#unit(this.defaults(file), () => this.#siblingOf(file)),
+      );
+    }
     return unit;
   }
 }
