@@ -48,6 +48,29 @@ Deno.test("quick fixes lengthen a branch and correct a name", async () => {
   assert.equal(editor.edited(name.edit)["main.asm"], source.replace("strat", "start"));
 });
 
+Deno.test("a likely mistake comes with its help, and a fix whose title says what it does", async () => {
+  const cases = [
+    [" pshs a, b", "Change a, b to a,b", " pshs a,b"],
+    ["rts", "Indent rts", "\trts"],
+    ["  SIZE equ 2", "Move SIZE to column one", "SIZE equ 2"],
+    [" fdb 7 : fcb 9", "Move fcb to a new line", " fdb 7\n\tfcb 9"],
+    ["name leax name,pc", "Change name,pc to name,pcr", "name leax name,pcr"],
+    [" defb 1", "Change defb to fcb", " fcb 1"],
+  ];
+  await using editor = await editing();
+  for (const [text, title, cured] of cases) {
+    editor.type("main.asm", text);
+    const [fix, ...others] = await editor.about("codeAction");
+    assert.deepEqual([fix.title, editor.edited(fix.edit)["main.asm"], others], [title, cured, []]);
+    assert.match(fix.diagnostics[0].message, /\nhelp: /);
+  }
+});
+
+Deno.test("a slip in a job's options is marked in its list", async () => {
+  await using editor = await Editor.start({ "lwts.jobs": "lwasm -DN=yes a.asm", "main.asm": "" });
+  assert.deepEqual(await editor.problems("lwts.jobs"), ["1 lwasm [define-value]"]);
+});
+
 Deno.test("an error in a macro is shown once, on the text at fault", async () => {
   await using editor = await editing(
     "put macro",

@@ -178,6 +178,13 @@ Deno.test("formatting keeps a file's own columns, makes room, and takes tabs and
   );
 });
 
+Deno.test("a table of long names has its own column, and the code keeps the file's", async () => {
+  const code = Array.from({ length: 8 }, () => "            nop");
+  await using editor = await editing("A_Long_Name_Here rmb 1", "Short rmb 2", "", ...code);
+  const table = ["A_Long_Name_Here        rmb     1", "Short                   rmb     2"];
+  assert.equal(await formatted(editor), lines(...table, "", ...code));
+});
+
 Deno.test("formatting is refused if it would change the bytes of any job", async () => {
   await using editor = await Editor.start({
     "lwts.jobs": lines("lwasm main.asm", "lwasm -DTEXT main.asm"),

@@ -32,13 +32,6 @@ export function toDiagnostic(client: Client, files: Files, finding: Finding): Di
   };
 }
 
-function titleOf({ oldText, newText }: NonNullable<Finding["fix"]>): string {
-  const old = oldText.trim();
-  if (old === "") return newText.trim() === "" ? "Indent it" : `Insert ${newText}`;
-  if (newText === "") return `Remove ${old}`;
-  return `Change ${old} to ${newText.trim() || "a space"}`;
-}
-
 /** The fixes for the findings on the lines that are asked about. */
 export function quickFixes(
   client: Client,
@@ -53,7 +46,7 @@ export function quickFixes(
   return findings.flatMap((finding): CodeAction | Command | [] => {
     const { fix, range: { start: { line } } } = finding;
     if (!fix || line < start.line || line > end.line) return [];
-    const title = titleOf(fix);
+    const { title } = fix;
     const edit = { changes: { [files.uriOf(file)]: [{ range: fix.range, newText: fix.newText }] } };
     if (client.fixesBy === "command") return { title, command: FIX_COMMAND, arguments: [edit] };
     const isPreferred = client.declared.textDocument?.codeAction?.isPreferredSupport || undefined;

@@ -1,7 +1,7 @@
 // From a job list to the assemblies that it asks for.
 import type { Settings } from "../../../lib/asm/analysis/analyzer.ts";
 import type { Diagnostic } from "../../../lib/diagnostics/diagnostic.ts";
-import { WARNING_NAMES } from "../../../lib/diagnostics/warnings.ts";
+import { WARNING_NAMES, type WarningName } from "../../../lib/diagnostics/warnings.ts";
 import { folderOf } from "../../../lib/files/paths.ts";
 import { seenFrom } from "../../batch/folder_files.ts";
 import { parseJobList } from "../../batch/job_list.ts";
@@ -24,12 +24,16 @@ const COMMON_OPTIONS: readonly Option<unknown>[] = [
 const HOST: Host = { ...processHost(), readStdin: () => new Uint8Array() };
 
 /** Only a project that must also build with LWTOOLS wants each of our extensions marked. */
-const WARNINGS = WARNING_NAMES.filter((name) => name !== "extension");
+const WARNINGS: WarningName[] = WARNING_NAMES.filter((name) => name !== "extension");
 
-/** The settings of a command line. Its `--warn` and `--no-warn` start from `WARNINGS`. */
-function settingsOf(args: readonly string[]): Settings {
+/**
+ * The settings of a command line. Its `--warn` and `--no-warn` start from `WARNINGS`.
+ * @param slips Takes the warnings about the line itself.
+ */
+function settingsOf(args: readonly string[], slips: Diagnostic[] = []): Settings {
   const options = { ...lwasmDefaults(), warnings: new Set(WARNINGS) };
   const operands = parseOptions([...LWASM_OPTIONS, ...COMMON_OPTIONS], args, options);
+  slips.push(...options.slips.filter(({ code }) => options.warnings.has(code as WarningName)));
   // One time for good, or DTS would make two analyses of the same text differ.
   const time = new Date();
   return { ...assemblerSettings(options, operands, HOST), now: () => time };
@@ -67,17 +71,19 @@ export function readJobs(bytes: Uint8Array, path: string): Build {
   const { jobs, diagnostics } = parseJobList(bytes, path);
   const build: Build = { assemblies: [], scripts: [], diagnostics };
   for (const { tool, args, line, folder = folderOf(path) } of jobs) {
+    const found: Diagnostic[] = [];
     try {
       if (tool === "lwlink") build.scripts.push(...scriptsOf(args, folder));
-      const settings = tool === "lwasm" && settingsOf(args);
+      const settings = tool === "lwasm" && settingsOf(args, found);
       // What --preprocess and --depend read need not be a whole program.
       if (settings && !settings.readOnly) build.assemblies.push(inFolder(folder, settings));
     } catch (thrown) {
       if (!(thrown instanceof UsageError)) throw thrown;
       const { message, help } = thrown;
-      const span = { file: path, line, column: 1, length: tool.length, text: tool };
-      diagnostics.push({ severity: "error", code: "usage", message, span, notes: [], help });
+      found.push({ severity: "error", code: "usage", message, notes: [], help });
     }
+    const span = { file: path, line, column: 1, length: tool.length, text: tool };
+    diagnostics.push(...found.map((each) => ({ ...each, span })));
   }
   return build;
 }

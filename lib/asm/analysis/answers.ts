@@ -37,8 +37,8 @@ export interface Finding {
   remarks: string[];
   help: string | undefined;
   related: { location: Location; message: string }[];
-  /** The cure, if it is certain, and the text that it replaces. */
-  fix: Location & { oldText: string; newText: string } | undefined;
+  /** The cure, if it is certain. */
+  fix: Location & { title: string; newText: string } | undefined;
 }
 
 export type DefinitionKind =

@@ -8,8 +8,23 @@ import { originOf, outermostCall } from "./names/origin.ts";
 import { type Analysis, rangeOf, TOP } from "./programs/analysis.ts";
 import type { EditorFiles } from "./programs/files.ts";
 
+type Fix = NonNullable<Diagnostic["fix"]>;
+
 /** An editor slows down under more, and no one reads them. */
 const MOST_FINDINGS = 1000;
+const LONGEST_WORD = 40;
+
+/** Says what a fix does to the whole words that it touches. */
+function titleOf({ span: { text, column, length }, replacement }: Fix): string {
+  const [start, end] = [column - 1, column - 1 + length];
+  const [head] = /\S*$/.exec(text.slice(0, start).slice(-LONGEST_WORD))!;
+  const [tail] = /^\S*/.exec(text.slice(end, end + LONGEST_WORD))!;
+  if (replacement.includes("\n") && replacement.trim() === "") return `Move ${tail} to a new line`;
+  const [before, after] = [text.slice(start, end), replacement]
+    .map((middle) => `${head}${middle}${tail}`.trim().replaceAll("\n", " / ").replace(/\s+/g, " "));
+  if (before !== after) return after ? `Change ${before} to ${after}` : `Remove ${before}`;
+  return replacement.length > length ? `Indent ${before}` : `Move ${before} to column one`;
+}
 
 export function findingOf(files: EditorFiles, diagnostic: Diagnostic): Finding {
   const { severity, code, message, span, notes, help, fix } = diagnostic;
@@ -27,7 +42,7 @@ export function findingOf(files: EditorFiles, diagnostic: Diagnostic): Finding {
       file: files.idOf(fix.span.file),
       range: rangeOf(fix.span),
       newText: fix.replacement,
-      oldText: fix.span.text.slice(fix.span.column - 1).slice(0, fix.span.length),
+      title: titleOf(fix),
     },
   };
 }

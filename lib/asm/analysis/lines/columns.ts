@@ -6,8 +6,10 @@ import type { WrittenLine } from "./written.ts";
 const USUAL_COLUMNS = [8, 16, 32];
 /** Those of a file that is not lined up are multiples of this. */
 const STOP = 8;
-/** A column clears this share of the text before it. The rare longer text pushes its line on. */
+/** A new column clears this share of the text before it. The rare longer text pushes its line on. */
 const CLEARED = 0.95;
+/** A column that is there already is kept if it clears this share. */
+const MOSTLY = 0.7;
 
 /** The spaces before a field. */
 interface Gap {
@@ -58,18 +60,39 @@ function textUpTo({ text, gaps }: Row, end: number): string {
   );
 }
 
+/** A gap, with the columns at which it starts after the earlier fields have moved, and now ends. */
+interface Cell {
+  line: number;
+  gap: Gap;
+  start: number;
+  present: number;
+}
+
 /** The column that most lines have already, if it is wide enough; or else the first stop that is. */
-function chooseColumn(field: number, present: number[], ends: number[], spacing: Spacing): number {
+function chooseColumn(least: number, cells: Cell[], cleared: number, spacing: Spacing): number {
   const step = spacing.insertSpaces ? 1 : spacing.tabSize;
-  const needed = ends.toSorted((a, b) => a - b)[Math.ceil(ends.length * CLEARED) - 1] + 1;
-  const middle = present.toSorted((a, b) => a - b)[present.length >> 1];
-  const isHabit = present.filter((column) => column === middle).length > present.length / 2;
+  const needed = (share: number): number =>
+    cells.map(({ start }) => start).sort((a, b) => a - b)[Math.ceil(cells.length * share) - 1] + 1;
+  const middle = cells.map(({ present }) => present).sort((a, b) => a - b)[cells.length >> 1];
+  const isHabit = cells.filter(({ present }) => present === middle).length > cells.length / 2;
   // One space between fields is no column.
-  if (isHabit && middle >= Math.max(needed, USUAL_COLUMNS[field] / 2) && middle % step === 0) {
+  if (isHabit && middle >= Math.max(needed(cleared), least / 2) && middle % step === 0) {
     return middle;
   }
   const stop = Math.ceil(STOP / step) * step;
-  return Math.ceil(Math.max(needed, USUAL_COLUMNS[field]) / stop) * stop;
+  return Math.ceil(Math.max(needed(CLEARED), least) / stop) * stop;
+}
+
+/** The runs of cells that no blank line or line of comment parts. */
+function paragraphsOf(cells: Cell[], lines: readonly WrittenLine[]): Cell[][] {
+  const paragraphs: Cell[][] = [];
+  cells.forEach((cell, at) => {
+    const isParted = at === 0 || lines.slice(cells[at - 1].line + 1, cell.line)
+      .some(({ label, mnemonic }) => label === undefined && mnemonic === "");
+    if (isParted) paragraphs.push([cell]);
+    else paragraphs.at(-1)!.push(cell);
+  });
+  return paragraphs;
 }
 
 function padding(from: number, to: number, { tabSize, insertSpaces }: Spacing): string {
@@ -80,12 +103,23 @@ function padding(from: number, to: number, { tabSize, insertSpaces }: Spacing): 
 export function alignColumns(lines: readonly WrittenLine[], spacing: Spacing): Edit[] {
   const { tabSize } = spacing;
   const rows = lines.map((line, index): Row => ({ index, text: line.text, gaps: gapsOf(line) }));
-  USUAL_COLUMNS.forEach((_, field) => {
-    const moved = rows.flatMap((row) => row.gaps[field] ? { row, gap: row.gaps[field] } : []);
-    const present = moved.map(({ row, gap }) => widthOf(row.text.slice(0, gap.end), tabSize));
-    const ends = moved.map(({ row, gap }) => widthOf(textUpTo(row, gap.start), tabSize));
-    const column = chooseColumn(field, present, ends, spacing);
-    moved.forEach(({ gap }, at) => gap.newText = padding(ends[at], column, spacing));
+  USUAL_COLUMNS.forEach((usual, field) => {
+    const cells = rows.flatMap((row): Cell | [] => {
+      const gap = row.gaps[field];
+      if (!gap) return [];
+      const start = widthOf(textUpTo(row, gap.start), tabSize);
+      return { line: row.index, gap, start, present: widthOf(row.text.slice(0, gap.end), tabSize) };
+    });
+    if (cells.length === 0) return;
+    const common = chooseColumn(usual, cells, MOSTLY, spacing);
+    for (const paragraph of paragraphsOf(cells, lines)) {
+      // A table of long names gets a column of its own, and does not push the whole file on.
+      const fits = paragraph.filter(({ start }) => start < common).length;
+      const column = fits >= paragraph.length * MOSTLY
+        ? common
+        : chooseColumn(common, paragraph, CLEARED, spacing);
+      for (const { gap, start } of paragraph) gap.newText = padding(start, column, spacing);
+    }
   });
   return rows.flatMap(({ index: line, text, gaps }) =>
     gaps.flatMap((gap) => {
