@@ -23,6 +23,11 @@ const DISK_DELAY_MS = 100;
 /** The section of the editor's settings that is ours. */
 const SECTION = "lwts";
 
+/** Short, since some editors stop for a message of two lines. Windows cannot record a build. */
+const HOW_TO_LIST = Deno.build.os === "windows"
+  ? "put its lwasm command in a file lwts.jobs"
+  : "run `lwts make --record -B` once";
+
 function propertyOf(value: unknown, name: string): unknown {
   return typeof value === "object" && value !== null ? Reflect.get(value, name) : undefined;
 }
@@ -163,8 +168,7 @@ export class Session {
     tell(
       this.connection,
       MessageType.Info,
-      `there is no lwts.jobs, so the options of ${baseName(file)} are guessed. To record them, ` +
-        "build once with `lwts make --record -B`, or with `lwts exec --record -- COMMAND`.",
+      `the options of ${baseName(file)} are guessed; ${HOW_TO_LIST}`,
     );
   }
 }

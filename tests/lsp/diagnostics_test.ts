@@ -142,3 +142,10 @@ Deno.test("closing a file takes its diagnostics away", async () => {
   editor.close("main.asm");
   assert.deepEqual(await editor.published(), []);
 });
+
+Deno.test("a line whose error is only a consequence still has no bytes, and stops a rename", async () => {
+  await using editor = await editing(" use gone.inc", "go lda PORT", " itsmacro go");
+  assert.deepEqual(await editor.problems(), ["1 gone.inc [cannot-include]"]);
+  assert.deepEqual((await editor.about("inlayHint")).map(({ label }) => label), ["$0000"]);
+  await assert.rejects(editor.rename("|go lda", "run"), /main.asm:3 may use it/);
+});

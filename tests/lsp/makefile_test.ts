@@ -1,6 +1,6 @@
 // Projects that no job list describes, or only in part.
 import assert from "node:assert/strict";
-import { editing, Editor, lines } from "./editor.ts";
+import { editing, Editor, lines, SERVER } from "./editor.ts";
 
 const OBJECTS = {
   "Makefile": "%.o: %.asm\n\tlwasm --obj -o$@ $<\n",
@@ -25,7 +25,7 @@ Deno.test("the user is told once how to make a record, if the project needs one"
   editor.open("lib/put.asm");
   assert.deepEqual(await editor.problems("lib/put.asm"), []);
   const [advice, ...others] = await editor.messages();
-  assert.match(advice, /options of main.asm are guessed.*lwts make --record/);
+  assert.match(advice, /options of main.asm are guessed.*(lwts make --record|lwts.jobs)/);
   assert.deepEqual(others, []);
   for (
     const files of [{ "main.asm": " rts" }, { ...OBJECTS, "lwts.jobs": "lwasm --obj main.asm" }]
@@ -141,4 +141,22 @@ Deno.test("a source that is newer than the record takes the options of one besid
   editor.open("far/new.asm");
   const [{ message }] = await editor.published("far/new.asm");
   assert.match(message, /Cannot open include.*no job builds this source/s);
+});
+
+Deno.test("an editor with no workspace, or one deep in the project, still finds its top", async () => {
+  const files = {
+    "game/src/main.asm": lines(" use io.inc", " lda PORT"),
+    "game/defs/io.inc": lines("PORT equ 1"),
+  };
+  await using bare = await Editor.start({ ...files, "game/Makefile": "" }, { rootUri: null });
+  bare.open("game/src/main.asm");
+  assert.deepEqual(await bare.problems("game/src/main.asm"), []);
+
+  await using deep = new Editor(
+    { ...files, "game/lwts.jobs": "lwasm -Idefs src/main.asm" },
+    SERVER,
+  );
+  await deep.client.request("initialize", { rootUri: deep.uri("game/src"), capabilities: {} });
+  deep.open("game/src/main.asm");
+  assert.deepEqual(await deep.problems("game/src/main.asm"), []);
 });

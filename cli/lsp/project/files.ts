@@ -6,7 +6,7 @@ import { toBytes } from "../../../lib/files/text.ts";
 import type { Location as ProtocolLocation } from "../protocol.ts";
 import { StoredFiles } from "./stored.ts";
 import { Tree } from "./tree.ts";
-import { isWithin, pathOf, tidy, uriOfPath } from "./uris.ts";
+import { foldersAbove, isWithin, pathOf, tidy, uriOfPath } from "./uris.ts";
 
 /**
  * Lines must end where the editor ends them, though the assembler takes LF CR as one end. U+FFFD
@@ -42,13 +42,15 @@ export class Files implements EditorFiles {
     return this.tree.files;
   }
 
-  /** The workspace's folders, and those of the files that are open outside of them. */
+  /** The workspace's folders; and for a file outside of them, its nearest Makefile's or its own. */
   get #roots(): string[] {
     const { folders } = this;
     const outside = this.allOpened.map((file) => this.pathFor(file)).filter((path) =>
       isAbsolute(path) && !folders.some((folder) => isWithin(folder, path))
     );
-    return [...new Set([...folders, ...outside.map(folderOf)])];
+    const rootOf = (path: string): string =>
+      foldersAbove(path).find((folder) => this.#makefilesIn(folder).length > 0) ?? folderOf(path);
+    return [...new Set([...folders, ...outside.map(rootOf)])];
   }
 
   setText(uri: string, text: string): void {
@@ -93,21 +95,15 @@ export class Files implements EditorFiles {
     return { uri: this.uriOf(file), range };
   }
 
-  /** A file's folder and those above it, nearest first, up to one of the workspace. */
-  foldersAbove(file: FileId): string[] {
-    const above: string[] = [];
-    let path = this.pathFor(file);
-    while (isAbsolute(path) && !this.folders.includes(path) && folderOf(path) !== path) {
-      above.push(path = folderOf(path));
-    }
-    return above;
+  makefilesAbove(file: FileId): FileId[] {
+    const above = foldersAbove(this.pathFor(file));
+    const top = above.findIndex((folder) => this.folders.includes(folder));
+    return above.slice(0, top + 1 || undefined).flatMap((folder) => this.#makefilesIn(folder));
   }
 
-  makefilesAbove(file: FileId): FileId[] {
-    return this.foldersAbove(file).flatMap((folder) =>
-      this.list(`${folder}/`).filter((name) => /^(GNU)?makefile$|\.ma?k$/i.test(name))
-        .map((name) => this.idOf(`${folder}/${name}`)).filter((each) => this.peek(each))
-    );
+  #makefilesIn(folder: string): FileId[] {
+    return this.list(`${folder}/`).filter((name) => /^(GNU)?makefile$|\.ma?k$/i.test(name))
+      .map((name) => this.idOf(`${folder}/${name}`)).filter((each) => this.peek(each));
   }
 
   read(path: string): Uint8Array | undefined {

@@ -4,7 +4,7 @@ import { baseName, isAbsolute } from "../../../lib/files/paths.ts";
 import { CONVENTIONAL_LIST_NAME } from "../../batch/job_list.ts";
 import { Files } from "./files.ts";
 import { type Build, defaultSettings, readJobs } from "./jobs.ts";
-import { tidy } from "./uris.ts";
+import { foldersAbove, tidy } from "./uris.ts";
 
 /** A job list, as it was last read. */
 export interface JobList extends Build {
@@ -80,8 +80,9 @@ export class Project {
       const bases = folders.length > 0 ? folders : [Deno.cwd()];
       return bases.map((base) => tidy(isAbsolute(namedList) ? namedList : `${base}/${namedList}`));
     }
+    // An editor is often started in a folder of sources, below the top of the project.
     const above = new Set([
-      ...files.allOpened.flatMap((each) => files.foldersAbove(each)),
+      ...files.allOpened.flatMap((each) => foldersAbove(files.pathFor(each))),
       ...folders,
     ]);
     const nearestFirst = [...above].sort((a, b) => b.length - a.length);

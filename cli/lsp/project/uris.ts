@@ -1,6 +1,6 @@
 // Between URIs and paths. Each file has one spelling here, though editors and Windows have many.
 import { attempt } from "../../../lib/files/disk_system.ts";
-import { normalize } from "../../../lib/files/paths.ts";
+import { folderOf, isAbsolute, normalize } from "../../../lib/files/paths.ts";
 
 const ON_WINDOWS = Deno.build.os === "windows";
 
@@ -35,4 +35,11 @@ export function uriOfPath(path: string): string {
 /** Whether a tidy path lies somewhere under a folder. */
 export function isWithin(folder: string, path: string): boolean {
   return path.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
+}
+
+/** A path's folder and all those above it, nearest first. */
+export function foldersAbove(path: string): string[] {
+  const above: string[] = [];
+  while (isAbsolute(path) && folderOf(path) !== path) above.push(path = folderOf(path));
+  return above;
 }
