@@ -100,7 +100,7 @@ function show(analysis: Analysis, file: FileId, problem: Problem): Finding | und
 export function findingsIn(analysis: Analysis, file: FileId): Finding[] {
   const all = new Map<string, Finding>();
   for (const problem of analysis.problems) {
-    const finding = show(analysis, file, problem);
+    const finding = !problem.isConsequence && show(analysis, file, problem);
     if (!finding) continue;
     // A mistake in a macro is met once for each call.
     const { range: { start }, code, message, help } = finding;
