@@ -56,7 +56,7 @@ function listedError(
   if (code === "circular-definition") {
     const circular = program.symbols.all.find((symbol) => `(${symbol.name})` === name);
     if (circular && circular.flags & VARIABLE) return "a first SET that uses itself";
-    return name === `(${fieldsAt(place).label})` && "an EQU of its own name";
+    return /^(equ|=)$/.test(mnemonic) && "a circle of EQUs";
   }
   if (code === "address-unresolved") {
     return place.sequence === program.lines.at(-1)?.sequence && "an unknown size on the last line";

@@ -10,7 +10,7 @@ export interface Verdict {
 }
 
 /** A project may meet several listed differences. */
-const MOST_CAUSES = 12;
+const MOST_CAUSES = 40;
 /** Counted apart, since such a project could hold a second difference. */
 const BLIND = "listed, and the rest does not build";
 

@@ -13,7 +13,7 @@ function warningsOf({ files, steps }: Project): string[] | undefined {
   return Array.from(failure?.stderr.matchAll(WARNING) ?? [], ([, text]) => text);
 }
 
-/** The project without one line of a script, the last first, or without one of lwlink's options. */
+/** The project without one line of a script, the last first, or without one of lwlink's options, or with its strings ended. */
 function* reductions({ files, steps }: Project): Iterable<Project> {
   const link = steps.at(-1)!;
   for (const [name, lines] of Object.entries(files)) {
@@ -26,6 +26,10 @@ function* reductions({ files, steps }: Project): Iterable<Project> {
     if (link[at][0] === "-") yield { files, steps: steps.with(-1, link.toSpliced(at, 1)) };
   }
   yield { files, steps: steps.with(-1, [...link, "--format=raw2", "--entry=0"]) };
+  const terminated = Object.entries(files).map((
+    [name, lines],
+  ) => [name, lines.map((line) => line.replace(" fcc ", " fcn "))]);
+  yield { files: Object.fromEntries(terminated), steps };
 }
 
 /** A warning without its places, names and numbers. */

@@ -4,7 +4,7 @@ import type { LineRecord } from "../../lib/asm/model/program.ts";
 import { scanFields } from "../../lib/asm/source/fields.ts";
 import type { Place } from "../../lib/asm/source/frame.ts";
 import { VARIABLE } from "../../lib/asm/value/symbols.ts";
-import { atomsOf, GLOBAL } from "../../lib/asm/value/value.ts";
+import { atomsOf, GLOBAL, type Value } from "../../lib/asm/value/value.ts";
 
 function mnemonicOf({ frame, index }: Place): string {
   return scanFields(frame.text(index), true).mnemonic;
@@ -62,6 +62,28 @@ function returnAtTheEdge({ program: { statements } }: Assembly): Place | undefin
   );
 }
 
+function cancelledName({ program: { unknowns, symbols, evaluator } }: Assembly): Place | undefined {
+  return unknowns.find(({ value }) =>
+    typeof evaluator.reduce(value) === "number" &&
+    atomsOf(value).some((atom) =>
+      atom.kind === "link" && atom.target === undefined && !symbols.find(atom.name, atom.scope)
+    )
+  )?.site;
+}
+
+function productOfLabel({ program }: Assembly): Place | undefined {
+  const isSum = (value: Value): boolean =>
+    typeof value !== "number" && value.terms.length + Number(value.constant !== 0) > 1;
+  return program.fixups.find(({ value }) =>
+    atomsOf(value).some((atom) =>
+      atom.kind === "operation" && atom.operator === "*" &&
+      [atom.left, atom.right].some((side) =>
+        isSum(side) && atomsOf(side).some(({ kind }) => kind === "base")
+      )
+    )
+  )?.statement;
+}
+
 /** @param noOtherBytes Whether nothing but reports differ, or LWTOOLS crashes. */
 type Finder = (assembly: Assembly, noOtherBytes: boolean) => Place | undefined;
 
@@ -88,6 +110,12 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
       body.kind === "origin" &&
       atomsOf(evaluator.reduce(address)).some(({ kind }) => kind === "import")
     ),
+  "EMOD beyond $FFFF": ({ program: { statements, evaluator } }) =>
+    statements.find(({ body, address }) =>
+      body.kind === "module-crc" && Number(evaluator.reduce(address)) > 0xffff
+    ),
+  "an undefined name that a later zero cancels": cancelledName,
+  "a label times another unknown": productOfLabel,
   "a size of 2 GiB": ({ program }) => program.statements.find(({ size }) => size >= 0x7fffffff),
   "ORG in a section of an lwmod": ({ program, settings }) =>
     program.statements.find(({ body }) => body.kind === "origin" && settings.format === "lwmod"),

@@ -148,7 +148,8 @@ export function encodeIndexed(writer: FieldWriter, body: IndexedBody, size: numb
   writer.out.byte(postbyteOf(body));
   if (bits === 16) {
     writer.wholeField(offset, 2);
-    const signed = typeof offset === "number" ? offset << 16 >> 16 : offset;
+    // LWTOOLS takes all from $FF80 up for a small negative offset.
+    const signed = typeof offset === "number" && offset >= 0xff80 ? -1 : offset;
     if (base !== undefined && base !== BASE_W) suggestShorter(writer, signed);
   } else if (bits === 8) {
     writer.field(offset, 1);

@@ -57,7 +57,7 @@ export function writeLwmod(
   const init = fixupList + 2 * bssUses.length;
   const starts: Readonly<Record<string, number>> = { calls: HEADER_SIZE, main, init, bss: 0 };
   for (const [, { code, fixups }] of stored) {
-    for (const { statement, at, size, value } of fixups) {
+    for (const { statement, at, size, value } of fixups.toReversed()) {
       const target = targetOf(value);
       if (size === 2 && (target?.section === "main" || target?.section === "bss")) {
         if (target.section === "bss" && statement.pragmas & NO_OUTPUT) continue;

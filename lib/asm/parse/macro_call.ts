@@ -55,7 +55,7 @@ export function callMacro(context: Abilities, macro: Macro): void {
   const frame = input.expand("macro", name, text);
   frame.sources = macro.sources;
   if (starts) frame.passed = { values, starts };
-  frame.folded ||= macro.folded;
+  if (macro.folded) frame.folds++;
   frame.outerScope = names.scope;
   names.startScope();
 }

@@ -82,7 +82,7 @@ export class InputStack {
   }
 
   #push(frame: Frame): Frame {
-    frame.folded = this.line.frame.folded;
+    frame.folds = this.line.frame.folds;
     return this.#frame = frame;
   }
 

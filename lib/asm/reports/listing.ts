@@ -4,7 +4,7 @@ import { encodeUtf8 } from "../../files/text.ts";
 import type { Assembly } from "../model/assembly.ts";
 import type { LineRecord, Program } from "../model/program.ts";
 import { onlyReserves } from "../model/statement.ts";
-import { type Frame, lineNumber } from "../source/frame.ts";
+import { type Frame, lineNumber, type Site } from "../source/frame.ts";
 import {
   CYCLES,
   CYCLES_CLEAR,
@@ -120,7 +120,7 @@ class Lister {
       if (record.pragmas & CYCLES_CLEAR) this.#totalCycles = 0;
       this.#bytes.length = 0;
       this.#gather(record);
-      while (!record.frame.folded && next < lines.length && lines[next].frame.folded) {
+      while (next < lines.length && lines[next].frame.folds > record.frame.folds) {
         this.#gather(lines[next++]);
       }
       if (!isHiddenCondition(record)) this.#writeLine(record);
@@ -201,14 +201,21 @@ export function writeListing(assembly: Assembly, style: ListingStyle, appendix =
   return rows.finish();
 }
 
+/** The outermost NOEXPAND call that takes a line's warnings, or else the line itself. */
+function listedAt(site: Site): Site {
+  let listed = site;
+  for (let { frame } = site; frame.folds > 0; { frame } = frame.caller!) {
+    const call = frame.caller!;
+    if (frame.folds > call.frame.folds && !(call.pragmas & (NO_LIST_CODE | NO_LIST))) listed = call;
+  }
+  return listed;
+}
+
 /** The warnings of LWTOOLS as it prints them on success: those of lines that it would list. */
 export function writeWarnings({ problems }: Assembly): string {
   return problems.map(({ diagnostic: { severity, code, message }, place }) => {
     if (severity !== "warning" || isNamedWarning(code)) return "";
-    let listed = place!;
-    while (listed.frame.folded) listed = listed.frame.caller!;
-    // A NOEXPAND call takes the warnings of its lines, unless it is left out itself.
-    if (listed.pragmas & (NO_LIST_CODE | NO_LIST)) listed = place!;
+    const listed = listedAt(place!);
     const hiddenBy = code === "operand-size" ? NO_LIST_CODE : NO_LIST_CODE | NO_LIST;
     if (listed.pragmas & hiddenBy) return "";
     return `Warning (${listed.frame.qualifiedName}:${lineNumber(listed)}): ${

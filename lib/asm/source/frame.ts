@@ -42,8 +42,8 @@ export class Frame {
   outerScope = 0;
   /** The number of its first line. LWTOOLS counts on when a macro or a file opens itself. */
   readonly firstNumber: number;
-  /** Whether a listing shows its bytes on the calling line. */
-  folded = false;
+  /** How many calls of NOEXPAND macros it is in. A listing shows its bytes at such a call. */
+  folds = 0;
   /** The saved states of each pragma, by its bit. */
   pragmaStacks: Map<number, boolean[]> | undefined = undefined;
 

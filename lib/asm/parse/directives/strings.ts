@@ -58,9 +58,12 @@ export const STRING_DIRECTIVES: readonly Directive<Abilities>[] = [
   {
     names: "setstr",
     run(context): void {
-      const name = context.cursor.word(EQUALS);
+      const { cursor } = context;
+      // As in LWTOOLS, the name takes in any spaces and, with no =, any comment.
+      const [name] = cursor.text.slice(cursor.at).split("=", 1);
+      cursor.at += name.length;
       if (name === "") throw new LineError("bad-operand", { help: 'write name="text"' });
-      context.strings.set(name, context.cursor.take(EQUALS) ? readTemplate(context) : "");
+      context.strings.set(name, cursor.take(EQUALS) ? readTemplate(context) : "");
     },
   },
   {
