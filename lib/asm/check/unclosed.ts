@@ -5,9 +5,11 @@ import { spanAt } from "../source/frame.ts";
 import { foreignSpellings } from "./advice/foreign.ts";
 import { type LineText, lineText } from "./advice/line_text.ts";
 
+/** The lines below the start of a block that may open or close one. */
 function* linesBelow({ site }: Unclosed): Generator<LineText> {
   for (let index = site.index + 1; index < site.frame.lines.length; index++) {
-    yield lineText({ ...site, index });
+    const text = site.frame.text(index);
+    if (/^(?:[^\s;*]*\s+)?[.#]?(?:m?end|if|fi)/i.test(text)) yield lineText({ ...site, index });
   }
 }
 

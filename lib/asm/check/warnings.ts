@@ -171,7 +171,6 @@ export function checkWholeProgram(settings: Settings, program: Program, problems
   checkDirectPages(program, problems);
   checkPrecedence(program, problems);
   if (warnings.has("define-value")) checkDefines(settings, program, problems);
-  if (warnings.has("foreign-syntax")) checkRemarks(program, problems);
   if (isRelocatable(format) || (format === "os9" && !warnings.has("address-overflow"))) return;
   const placed = locatedStatements(program);
   if (warnings.has("address-overflow")) checkOverflow(placed, problems);
@@ -180,6 +179,7 @@ export function checkWholeProgram(settings: Settings, program: Program, problems
     return;
   }
   if (format !== "raw" && warnings.has("overlap")) checkOverlap(placed, problems);
+  if (warnings.has("foreign-syntax")) checkRemarks(program, problems);
   if (warnings.has("missing-entry")) checkEntry(settings, program, placed, problems);
   if (format === "raw" && warnings.has("raw-layout")) checkRawLayout(placed, problems);
 }

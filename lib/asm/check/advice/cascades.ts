@@ -7,7 +7,9 @@ import { scanFields } from "../../source/fields.ts";
 import { type Frame, writtenAt } from "../../source/frame.ts";
 import { type LineText, lineText } from "./line_text.ts";
 
-const UNKNOWN_VALUE = /^(.*unresolved|not-constant|too-complex|cannot-export)$/;
+/** What any earlier error can cause, by leaving a value unknown or a line out of the layout. */
+const UNKNOWN_VALUE =
+  /^(.*unresolved|not-constant|too-complex|cannot-export|extension|meaningless|missing-entry|overlap|raw-layout)$/;
 const UNKNOWN_NAME = /^(undefined-.*|(condition|setdp)-unresolved|not-constant|bad-repeat-count)$/;
 const WRONG_FORMAT = /needs?-\w+-format$/;
 const MACRO = /^\.?(macro?|mac)$/;
@@ -87,7 +89,7 @@ export function withoutCascades(problems: readonly Problem[]): readonly Problem[
     const isOther = details && code !== first.diagnostic.code &&
       !/^(limit|user-warning)$/.test(code);
     if (stage > first.stage || isOther || following.includes(code)) return false;
-    if (stage > firstStage && (UNKNOWN_VALUE.test(code) || !isError(problem))) return false;
+    if (stage > firstStage && UNKNOWN_VALUE.test(code)) return false;
     if (WRONG_FORMAT.test(code)) return problem === wrongFormat;
     if (!place || code === "limit") return true;
     const { frame, index } = place;

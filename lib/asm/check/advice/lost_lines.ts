@@ -36,8 +36,8 @@ function isTested(name: string, { frame, index }: Site): boolean {
 }
 
 /**
- * `*=$1000` as for the 6502, and a C preprocessor's conditions, which are comments here. Only the
- * main file is searched, as that takes next to no time.
+ * `*=$1000` as for the 6502, and a C preprocessor's conditions, which are comments here. Reading
+ * passes over comments, so they must be searched for, and for speed only the main file is.
  */
 export function checkRemarks({ statements }: Program, problems: Problems): void {
   let frame = statements.at(-1)?.frame;

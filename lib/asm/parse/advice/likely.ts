@@ -7,12 +7,12 @@ import {
   DOLLAR,
   isDigit,
   isLetter,
-  isSpace,
   LESS,
   MINUS,
   OPEN_PAREN,
   QUOTE,
   SEMICOLON,
+  ZERO,
 } from "../../source/characters.ts";
 import { allowsLineNumbers } from "../../source/pragmas.ts";
 import type { Abilities } from "./abilities.ts";
@@ -33,6 +33,7 @@ import {
 import { checkIndentedLabel, checkInherent } from "./ignored.ts";
 import { LONGEST_LINE } from "./patterns.ts";
 
+const NINE = ZERO + 9;
 const LOWER_B = 98;
 
 function checkBody(context: Abilities, body: Body): void {
@@ -57,35 +58,39 @@ export function checkStatement(
   const { text } = cursor;
   if (text.length > LONGEST_LINE) return;
   if (body) checkBody(context, body);
-  if (line.label !== undefined && line.fields.labelStart > 0) checkIndentedLabel(context);
-  if (line.operandStart === text.length) return;
-  const first = text.charCodeAt(line.operandStart);
-  if (instruction?.syntax === "inherent") {
-    if (first !== SEMICOLON && !isLetter(first)) checkInherent(context, instruction);
+  const { operandStart: start, labelStart } = line.fields;
+  if (labelStart > 0 && line.label !== undefined) checkIndentedLabel(context);
+  if (start === text.length) return;
+  const first = text.charCodeAt(start);
+  const syntax = instruction?.syntax;
+  if (syntax === "inherent") {
+    if (first !== SEMICOLON && !isLetter(first)) checkInherent(context, instruction!);
     return;
   }
+  if (first <= NINE) checkOperand(context, instruction, first);
+  if (mayGoOn(text, cursor.at, syntax === "stack" || body?.kind === "data")) {
+    checkComment(context, instruction, body);
+  }
+}
+
+/** Checks an operand that starts with a digit or a sign, by the way that it starts or ends. */
+function checkOperand(
+  context: Abilities,
+  instruction: Instruction | undefined,
+  first: number,
+): void {
+  const { cursor: { text, at: end }, line: { operandStart: start } } = context;
+  if (end - start < 2) return;
+  const second = text.charCodeAt(start + 1);
+  const lastButOne = text.charCodeAt(end - 2);
   if (first === OPEN_PAREN && instruction) checkBrackets(context, instruction);
-  if (first === QUOTE && instruction) checkCharacter(context, instruction);
-  if (mayShift(text, cursor.at)) checkShift(context);
-  if (first === DOLLAR && text.charCodeAt(line.operandStart + 1) === MINUS) {
-    checkDollar(context, instruction);
-  }
-  if (body && mayReferBack(text, line.operandStart, cursor.at)) {
-    checkBackReference(context);
-  }
-  const isList = body?.kind === "data" || instruction?.syntax === "stack";
-  if (isSpace(cursor.peek()) && mayGoOn(context, isList)) checkComment(context, instruction, body);
-}
-
-/** Whether the operand ends like `<8`, `<12` or `<-4`. */
-function mayShift(text: string, end: number): boolean {
-  return text.charCodeAt(end - 2) === LESS || text.charCodeAt(end - 3) === LESS;
-}
-
-/** Whether the operand starts with `1b` or ends like it. */
-function mayReferBack(text: string, start: number, end: number): boolean {
-  return isDigit(text.charCodeAt(start)) && (text.charCodeAt(start + 1) | 32) === LOWER_B ||
-    (text.charCodeAt(end - 1) | 32) === LOWER_B && isDigit(text.charCodeAt(end - 2));
+  else if (first === QUOTE && instruction) checkCharacter(context, instruction);
+  else if (first === DOLLAR && second === MINUS) checkDollar(context, instruction);
+  else if (lastButOne === LESS || text.charCodeAt(end - 3) === LESS) checkShift(context);
+  else if (
+    (first >= ZERO && (second | 32) === LOWER_B) ||
+    ((text.charCodeAt(end - 1) | 32) === LOWER_B && (lastButOne | 1) === ZERO + 1)
+  ) checkBackReference(context);
 }
 
 /** Checks the call of a macro, whose arguments have been read. */
@@ -93,7 +98,7 @@ export function checkCall(context: Abilities, macro: MacroDefinition): void {
   const { cursor, line } = context;
   if (cursor.at === line.operandStart || cursor.text.length > LONGEST_LINE) return;
   checkArguments(context, macro);
-  if (isSpace(cursor.peek()) && mayGoOn(context, false)) checkComment(context, undefined);
+  if (mayGoOn(cursor.text, cursor.at, false)) checkComment(context, undefined);
 }
 
 export function checkBlank(context: Abilities): void {
