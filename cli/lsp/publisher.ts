@@ -22,7 +22,8 @@ export class Publisher {
   readonly #sent = new Map<string, string>();
   /** The state of the files at the last round. */
   #state = "";
-  #lastRoundMs = 0;
+  /** Two, since one alone may be slow for opening a file. */
+  #lastRoundsMs = [0, 0];
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   /**
@@ -49,13 +50,14 @@ export class Publisher {
       } catch (thrown) {
         return this.connection.console.error(internalError(thrown));
       }
-      if (!unasked) this.#lastRoundMs = performance.now() - started;
+      if (!unasked) this.#lastRoundsMs = [this.#lastRoundsMs[1], performance.now() - started];
       this.schedule(POLL_MS, true);
     }, delay);
   }
 
   afterTyping(): void {
-    this.schedule(this.#lastRoundMs > QUICK_ROUND_MS ? TYPING_DELAY_MS : SHORTEST_DELAY_MS);
+    const isSlow = this.#lastRoundsMs.every((time) => time > QUICK_ROUND_MS);
+    this.schedule(isSlow ? TYPING_DELAY_MS : SHORTEST_DELAY_MS);
   }
 
   stop(): void {
