@@ -160,3 +160,11 @@ Deno.test("an editor with no workspace, or one deep in the project, still finds 
   deep.open("game/src/main.asm");
   assert.deepEqual(await deep.problems("game/src/main.asm"), []);
 });
+
+Deno.test("a Makefile's pragmas are taken if they make sense of a line", async () => {
+  await using editor = await Editor.start({
+    "Makefile": "a: ; lwasm --pragma=cescapes\nb: ; lwasm --pragma=6800compat,pcaspcr\n",
+    "main.asm": lines("go leax go,pc", " aba", " frob"),
+  });
+  assert.deepEqual(await editor.problems(), ["3 frob [bad-opcode]"]);
+});

@@ -7,7 +7,7 @@ import type { Settings } from "../../model/settings.ts";
 import { type Assembly, runAssembler } from "../../run.ts";
 import { applyPragma, DOLLAR_NOT_LOCAL } from "../../source/pragmas.ts";
 import type { Reads } from "./files.ts";
-import { makefileText, namingOptions } from "./makefile.ts";
+import { makefileText, namingOptions, pragmaOptions } from "./makefile.ts";
 import { sharedLength } from "./neighbours.ts";
 
 type Guess = Partial<Settings>;
@@ -89,6 +89,16 @@ function withNames(assembly: Assembly, makefile: string, tried: Set<string>): As
   return better(singly, together);
 }
 
+/** Tries a Makefile's pragmas on the messages that another syntax would explain. */
+function withSyntax(assembly: Assembly, makefile: string): Assembly {
+  const misread = (each: Assembly): number =>
+    withCodes(each, "bad-opcode", "bad-operand", "operand-space", "pc-offset").length;
+  return pragmaOptions(makefile).slice(0, MOST_SINGLY).reduce((best, add) => {
+    const other = misread(best) > 0 ? rerun(best, add(best.settings)) : best;
+    return misread(other) < misread(best) ? better(other, best) : best;
+  }, assembly);
+}
+
 /** Assembles again with other options, for as long as an error points to some. */
 export function withGuesses(assembly: Assembly, reads: Reads): Assembly {
   const tried = new Set<string>();
@@ -100,7 +110,7 @@ export function withGuesses(assembly: Assembly, reads: Reads): Assembly {
       guess = guessFolder(assembly, reads) ?? guessQuiet(assembly, makefile);
     }
     const next = guess ? rerun(assembly, guess) : withNames(assembly, makefile!, tried);
-    if (!next) return assembly;
+    if (!next) return withSyntax(assembly, makefile!);
     assembly = next;
   }
 }

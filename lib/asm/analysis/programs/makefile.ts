@@ -46,3 +46,11 @@ export function namingOptions({ program }: Assembly, text: string, tried: Set<st
   return (text.match(NAMING_PRAGMAS) ?? []).filter(isNew)
     .map((name) => ({ pragmas }) => ({ pragmas: applyPragma(pragmas, findPragma(name)!) }));
 }
+
+/** Each different `--pragma` that it has. */
+export function pragmaOptions(text: string): Option[] {
+  const lists = new Set(Array.from(text.matchAll(/--pragma[= ]([\w,]+)/g), ([, list]) => list));
+  return Array.from(lists, (list) => ({ pragmas }) => ({
+    pragmas: list.split(",").flatMap((name) => findPragma(name) ?? []).reduce(applyPragma, pragmas),
+  }));
+}
