@@ -1,5 +1,6 @@
 // The listed differences for which lwts has no warning, each with a way to find its line.
 import type { Assembly } from "../../lib/asm/model/assembly.ts";
+import { hasLiteralBrace } from "../../lib/asm/model/lwtools.ts";
 import type { LineRecord } from "../../lib/asm/model/program.ts";
 import { scanFields } from "../../lib/asm/source/fields.ts";
 import type { Place } from "../../lib/asm/source/frame.ts";
@@ -39,8 +40,8 @@ function unusedCircle(
   { program: { lines, evaluator } }: Assembly,
   noOtherBytes: boolean,
 ): LineRecord | undefined {
-  return lines.find(({ shows, value }) =>
-    noOtherBytes && shows === "value" &&
+  return lines.find(({ shows, value, section }) =>
+    (noOtherBytes || section) && shows === "value" &&
     atomsOf(evaluator.reduce(value)).some((atom) => atom.kind === "link" && atom.circular)
   );
 }
@@ -119,6 +120,8 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
   "a size of 2 GiB": ({ program }) => program.statements.find(({ size }) => size >= 0x7fffffff),
   "ORG in a section of an lwmod": ({ program, settings }) =>
     program.statements.find(({ body }) => body.kind === "origin" && settings.format === "lwmod"),
+  "a brace in a macro, in a listing": ({ program }, noOtherBytes) =>
+    program.lines.find((line) => noOtherBytes && hasLiteralBrace(line)),
   "EXITM": exitAmongLocals,
   "the sum of two later labels of one address": ({ program }) =>
     program.fixups.find(({ value }) =>

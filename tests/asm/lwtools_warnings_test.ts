@@ -25,6 +25,7 @@ const DIFFERS: [source: string, line: number, theirs: string, ours: string, form
   ["x: equ n+1 : fcb x+x : n: equ 3", 2, "6", "8"],
   ["org $100 : phase $4000 : ! nop : fdb <", 4, "256 ($100)", "16384 ($4000)"],
   ["org $100 : phase $4000 : fdb > : ! nop", 3, "258 ($102)", "16386 ($4002)"],
+  ["s: struct : x: rmb 1 : ends : phase 9 : v: s : fdb v.x", 5, "0", "9"],
   ["org $100 : nop : nop : org $200 : reorg", 5, "$0101", "$0102"],
   ["nop : fdbs -2", 2, "FE 00", "FE FF"],
   [String.raw`pragma cescapes : fcc "a\"b"`, 2, "5C", "22"],

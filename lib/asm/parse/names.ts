@@ -216,6 +216,12 @@ export class Names implements Environment {
     return this.#branchPoints.find(direction, column);
   }
 
+  /** To be called where LWTOOLS takes the address at which the line loads, and lwts `here`. */
+  noteIgnoredPhase(help: string): void {
+    const { inPhase, address, here } = this.layout;
+    if (inPhase) this.#departures.note(this.line, address, here, help);
+  }
+
   noteSum(left: Form, right: Form, unbracketed: boolean): void {
     this.#departures.noteSum(this.line, left, right, unbracketed);
   }

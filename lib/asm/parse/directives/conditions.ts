@@ -110,7 +110,8 @@ function compareStrings(context: Abilities): boolean {
     throw new LineError("bad-string-condition", { help });
   }
   const [, ignoresCase, part, relation] = match;
-  const count = part ? Math.max(parseInt(readComparand(context, false)) || 0, 0) : Infinity;
+  const written = part ? parseInt(readComparand(context, false)) || 0 : -1;
+  const count = written < 0 ? Infinity : written;
   const [a, b] = [readComparand(context, false), readComparand(context, true)]
     .map((text) =>
       part === "s" ? text.slice(Math.max(text.length - count, 0)) : text.slice(0, count)

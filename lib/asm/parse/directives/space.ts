@@ -34,9 +34,10 @@ function reserve(context: Abilities, unit: number): Body | void {
   // In the os9 format a listing shows the data's address, even outside a module.
   if (line.record) line.record.value = subtract(layout.dataAddress, layout.uncounted);
   if (!layout.inDataArea) return body;
-  line.show("data-address", layout.dataAddress);
-  context.names.labelAs(layout.dataAddress);
+  const start = layout.dataAddress;
+  line.show("data-address", start);
   layout.place(body, true);
+  context.names.labelAs(start);
 }
 
 function reservation(names: string, unit: number): Directive<Abilities> {

@@ -13,7 +13,7 @@ import { type Directive, ignoreOperand } from "./directive.ts";
 interface Abilities extends Syntax {
   readonly input: Pick<InputStack, "countCharacters">;
   readonly layout: Pick<Layout, "here" | "address" | "startStruct" | "endStruct">;
-  readonly names: Pick<Names, "defineMember" | "mention" | "labelAs">;
+  readonly names: Pick<Names, "defineMember" | "mention" | "labelAs" | "noteIgnoredPhase">;
   readonly structs: Structures;
 }
 
@@ -62,6 +62,7 @@ export function instantiate(context: Abilities, struct: Struct): Body | void {
   }
   ignoreOperand(context);
   if (context.structs.open) return addField(context, struct.size, struct);
+  context.names.noteIgnoredPhase("it puts the fields where the line loads, even after PHASE");
   defineMembers(context, label, struct, layout.here, line.site());
   return {
     kind: "block",
