@@ -57,6 +57,9 @@ const INTEL_HEX: Dialect = {
   },
 };
 
+/** LWTOOLS gives the last record of Intel hex this checksum, whatever entry it holds. */
+const LWTOOLS_END = /^:00....01FF$/i;
+
 /** Enough of a file to hold its first record, even as UTF-16. */
 const HEAD = 2048;
 
@@ -83,7 +86,9 @@ export function readRecords(file: Uint8Array): LoadedProgram | string {
     const bytes = Uint8Array.from(digits.match(/../g)!, (pair) => parseInt(pair, 16));
     if (bytes.length !== bytes[0] + dialect.uncounted) return `${line} has the wrong length`;
     const sum = bytes.reduce((sum, byte) => sum + byte) & 0xff;
-    if (sum !== dialect.sum) return `${line} has the wrong checksum`;
+    if (sum !== dialect.sum && !LWTOOLS_END.test(text.trim())) {
+      return `${line} has the wrong checksum`;
+    }
     const content = dialect.interpret(lead, bytes.subarray(1, -1));
     const { address = 0, data, entry, isLast } = content ?? {};
     if (!content || address > 0xffff) return `${line} is not for a 16-bit address`;
@@ -91,5 +96,7 @@ export function readRecords(file: Uint8Array): LoadedProgram | string {
     program.entry ||= entry ?? 0;
     if (isLast) return program;
   }
-  return "it ends before its last record";
+  // Nor does its linker end Intel hex that has only one record.
+  const isWhole = dialect === INTEL_HEX && program.segments.length === 1;
+  return isWhole ? program : "it ends before its last record";
 }

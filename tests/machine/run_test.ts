@@ -47,6 +47,14 @@ Deno.test("records are read as editors and other tools save them", () => {
   assert.equal(lwts(["run", "a"], { a: "S30800004000C60913D5\nS70500004000BA\n" }).status, 9);
 });
 
+Deno.test("Intel hex runs as LWTOOLS writes it, with a wrong last checksum or no last record", () => {
+  const data = ":06400000C60113C6021305\r\n";
+  assert.equal(lwts(["run", "a"], { a: `${data}:00400301FF` }).status, 2);
+  assert.equal(lwts(["run", "a"], { a: ":03400000C60713DD\r\n" }).status, 7);
+  assert.match(lwts(["run", "a"], { a: `${data}:00400301FE` }).stderr, /wrong checksum/);
+  assert.match(lwts(["run", "a"], { a: data + data }).stderr, /ends before its last record/);
+});
+
 Deno.test("a damaged binary is refused with the reason", () => {
   const text = toByteString(built("srec"));
   const cases: [string | Uint8Array, RegExp][] = [
