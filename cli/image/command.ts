@@ -1,6 +1,5 @@
 import type { Diagnostic } from "../../lib/diagnostics/diagnostic.ts";
-import { cannotOpen } from "../../lib/files/required.ts";
-import { findFile } from "../../lib/files/search.ts";
+import { cannotOpen, findRequired } from "../../lib/files/required.ts";
 import { toBytes } from "../../lib/files/text.ts";
 import { listImage } from "../../lib/media/list.ts";
 import { makeImage } from "../../lib/media/make.ts";
@@ -35,7 +34,7 @@ function list(settings: Settings, paths: string[], host: Host): number {
   const errors: Diagnostic[] = [];
   const listings = paths.flatMap((path) => {
     const format = formatOf(path, settings);
-    const lookup = findFile(host.files, path, [""]);
+    const lookup = findRequired(host.files, path);
     if (lookup.kind === "found") {
       return attempt(
         `Cannot list '${path}'`,

@@ -2,7 +2,7 @@ import { type Diagnostic, plainError } from "../diagnostics/diagnostic.ts";
 import { nearestName } from "../diagnostics/nearest.ts";
 import { FileError, type FileReader, type Lookup } from "./file_system.ts";
 import { baseName, folderOf } from "./paths.ts";
-import { readNamed } from "./search.ts";
+import { findFile, readNamed } from "./search.ts";
 
 /** Why a path that the user named gave no file: it is a folder, or there may be one like it. */
 function whyMissing(files: FileReader, path: string): FileError {
@@ -22,9 +22,14 @@ function whyMissing(files: FileReader, path: string): FileError {
 export function readRequired(
   files: FileReader,
   path: string,
+  lookup: Lookup = readNamed(files, path),
 ): Exclude<Lookup, { kind: "missing" }> {
-  const lookup = readNamed(files, path);
   return lookup.kind === "missing" ? { kind: "failed", error: whyMissing(files, path) } : lookup;
+}
+
+/** As `readRequired`, but letter case is ignored where no name fits exactly. */
+export function findRequired(files: FileReader, path: string): Lookup {
+  return readRequired(files, path, findFile(files, path, [""]));
 }
 
 /** The error for a file, named by the user, that a lookup did not deliver. */

@@ -3,8 +3,7 @@ import * as shape from "../arguments/shapes.ts";
 import { hasErrors, plainError } from "../diagnostics/diagnostic.ts";
 import { memoryFiles } from "../arguments/checked_files.ts";
 import { baseName } from "../files/paths.ts";
-import { cannotOpen } from "../files/required.ts";
-import { findFile } from "../files/search.ts";
+import { cannotOpen, findRequired } from "../files/required.ts";
 import { toBytes } from "../files/text.ts";
 import { COCO_DISK } from "./coco_disk.ts";
 import { contentOf } from "./content.ts";
@@ -57,7 +56,7 @@ function build(options: ImageOptions, result: ImageResult): Uint8Array | undefin
 
   const read = ({ path, bytes }: ImageFile): Uint8Array | undefined => {
     if (bytes !== undefined) return toBytes(bytes);
-    const lookup = findFile(files, path, [""]);
+    const lookup = findRequired(files, path);
     if (lookup.kind !== "found") return void diagnostics.push(cannotOpen(path, lookup));
     if (!dependencies.includes(lookup.path)) dependencies.push(lookup.path);
     return lookup.bytes;

@@ -47,7 +47,7 @@ Deno.test("overrides follow the path, which may have commas of its own", () => {
 });
 
 Deno.test("a mistake gets a message and status 1, and the old image stays whole", () => {
-  const { files, run } = project({ "a.dsk": "old", "big.dat": pattern(160000) });
+  const { files, run } = project({ "a.dsk": "old", "big.dat": pattern(160000), "art/a": "" });
   const cases: [string, RegExp][] = [
     ["game.bin", /Give either -o IMAGE/],
     ["--list -o a.dsk game.bin", /Give either -o IMAGE/],
@@ -56,6 +56,9 @@ Deno.test("a mistake gets a message and status 1, and the old image stays whole"
     ["-o a.img game.bin", /Cannot tell the kind of image.*\n.*\.dsk, \.vdk/],
     ["-o a.os9 game.bin", /toolshed/],
     ["-o a.dsk none.bin", /Cannot open 'none.bin': No such file/],
+    ["-o a.dsk game", /No such file.*\n.*did you mean game.bin/],
+    ["-o a.dsk art", /Cannot open 'art': it is a folder/],
+    ["--list aa.dsk", /No such file.*\n.*did you mean a.dsk/],
     ["-o a.dsk game.bin,nmae=A", /Unknown override 'nmae='.*\n.*did you mean name=/],
     ["-o a.dsk game.bin,type=rom", /Invalid type: rom\n.*code, basic, text, data/],
     ["-o a.dsk game.bin,exec=3F00", /Invalid address: 3F00/],
