@@ -23,6 +23,7 @@ const PROJECT = {
   "last.asm": " lda\n",
   "game.asm": " use wait.inc\n lda #256\n wait 300\n",
   "defs/wait.inc": "wait macro\n nop\n ldb #\\1\n endm\n",
+  "dim.asm": "; remark\n ifne 0\n clra\n else\n clrb\n endc\n",
   "lost.asm": " nop\n use nowhere\n",
 };
 
@@ -84,7 +85,7 @@ Deno.test("the packed extension works in VS Code", {
     await goTo(28, 20);
     await see(".squiggly-error");
     await pressFor("F8", ".marker-widget", "Undefined symbol POLCAL");
-    await keyboard.press("Escape");
+    await pressFor("Escape", ".monaco-workbench:not(:has(.marker-widget))");
     await see(".view-line", /leay\s+text,pcr\s{8}\$3F13\s+31\s8D\s00\s12\s+\(7\)/);
   });
 
@@ -97,7 +98,7 @@ Deno.test("the packed extension works in VS Code", {
     await command("View: Toggle Primary Side Bar Visibility");
     await line("[POLCAL]").getByText("POLCAL").hover();
     await see(".monaco-hover", /Quick Fix/);
-    await page.screenshot({ path: SCREENSHOT, clip: { x: 48, y: 35, width: 1052, height: 765 } });
+    await page.screenshot({ path: SCREENSHOT, clip: { x: 0, y: 35, width: 1100, height: 765 } });
     await page.mouse.move(0, 0);
   });
 
@@ -119,6 +120,16 @@ Deno.test("the packed extension works in VS Code", {
     await keyboard.press("Control+/");
     await line(/^\s+;\sdecb/).waitFor();
     await keyboard.press("Control+z");
+  });
+
+  await step("a branch that is not assembled is dimmed like a comment", async () => {
+    await quickOpen("dim.asm", "dim.asm");
+    const colourOf = async (word: string) =>
+      (await line(word).getByText(word).getAttribute("class"))!.match(/mtk\d+/)![0];
+    const comment = await colourOf("remark");
+    await see(`.view-line .${comment}`, "clra");
+    const colours = [comment, await colourOf("clrb"), await colourOf("ifne")];
+    assert.equal(new Set(colours).size, 3, "an instruction and a directive keep their own");
   });
 
   await step("the manual's build task finds each error's real file and line", async () => {
