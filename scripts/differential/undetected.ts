@@ -4,6 +4,8 @@ import { hasLiteralBrace } from "../../lib/asm/model/lwtools.ts";
 import type { LineRecord } from "../../lib/asm/model/program.ts";
 import { scanFields } from "../../lib/asm/source/fields.ts";
 import type { Place } from "../../lib/asm/source/frame.ts";
+import { NO_LIST, NO_LIST_CODE } from "../../lib/asm/source/pragmas.ts";
+import { homeOf, withoutBases } from "../../lib/asm/value/section.ts";
 import { VARIABLE } from "../../lib/asm/value/symbols.ts";
 import { atomsOf, GLOBAL, type Value } from "../../lib/asm/value/value.ts";
 
@@ -122,6 +124,20 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
     program.statements.find(({ body }) => body.kind === "origin" && settings.format === "lwmod"),
   "a brace in a macro, in a listing": ({ program }, noOtherBytes) =>
     program.lines.find((line) => noOtherBytes && hasLiteralBrace(line)),
+  "an empty NOEXPAND call in a hidden one": ({ program: { lines } }, noOtherBytes) =>
+    lines.find(({ role, frame }, at) =>
+      noOtherBytes && role === "call" && frame.folds > 0 &&
+      frame.caller!.pragmas & (NO_LIST | NO_LIST_CODE) &&
+      lines[at + 1]?.frame.caller?.frame !== frame
+    ),
+  "an EQU that divides by a label": ({ program: { lines, evaluator } }) =>
+    lines.find(({ shows, value }) =>
+      shows === "value" &&
+      atomsOf(evaluator.reduce(value)).some((atom) =>
+        atom.kind === "operation" && /[/\\%]/.test(atom.operator) && homeOf(atom.right) &&
+        withoutBases(atom.right) === 0
+      )
+    ),
   "EXITM": exitAmongLocals,
   "the sum of two later labels of one address": ({ program }) =>
     program.fixups.find(({ value }) =>

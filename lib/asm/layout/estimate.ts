@@ -97,5 +97,6 @@ export function rangeOf(value: Form): { least: number; greatest: number } | unde
     range.least += factor * totals.least;
     range.greatest += factor * totals.greatest;
   }
-  return range;
+  // LWTOOLS takes a least value of -1 to mean that there is no range.
+  return range.least === -1 ? undefined : range;
 }
