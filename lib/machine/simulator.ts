@@ -33,8 +33,8 @@ export type Observer = (isInstruction: boolean) => void;
 export class Simulator extends Processor {
   /** The cycles of the last step. */
   spent = 0;
-  /** By address. */
-  readonly #prepared = new Array<Prepared | undefined>(0x10000);
+  /** By address. It grows with the code, since its full size would be most of a machine's cost. */
+  readonly #prepared: (Prepared | undefined)[] = [];
   readonly #standIns = new Map<number, () => void>();
   readonly #history = new Int32Array(HISTORY).fill(-1);
   #newest = 0;
@@ -58,7 +58,7 @@ export class Simulator extends Processor {
   /** Runs `routine` in place of the code at the address, and then RTS. */
   standIn(address: number, routine: () => void): void {
     this.#standIns.set(address, routine);
-    this.#prepared[address] = undefined;
+    this.#prepared.fill(undefined, address, address + 1);
   }
 
   /** The addresses of the last instructions, oldest first. */
@@ -155,7 +155,10 @@ export class Simulator extends Processor {
     }
     const prepared = prepare(this, (offset) => this.memory[start + offset & 0xffff]);
     prepared.bytes.forEach((_, offset) => this.markAsCode(start + offset & 0xffff));
-    if (start !== RETURN_ADDRESS) this.#prepared[start] = prepared;
+    if (start === RETURN_ADDRESS) return prepared;
+    // A store far beyond its end would turn the array into a slow dictionary.
+    if (start >= this.#prepared.length) this.#prepared.length = start + 1;
+    this.#prepared[start] = prepared;
     return prepared;
   }
 }
