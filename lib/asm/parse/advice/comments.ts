@@ -2,7 +2,7 @@
 import type { Instruction } from "../../../cpu/instructions.ts";
 import type { Hindsight } from "../../model/problems.ts";
 import type { Body } from "../../model/statement.ts";
-import { COMMA, isLetter, SEMICOLON, SPACE } from "../../source/characters.ts";
+import { isLetter, SPACE } from "../../source/characters.ts";
 import type { Abilities } from "./abilities.ts";
 import { matchShape } from "./comment_shapes.ts";
 import { checkSecondStatement } from "./ignored.ts";
@@ -10,22 +10,16 @@ import { areSymbols, isRegister, namesIn, withoutSpaces } from "./patterns.ts";
 
 /** Operators as other assemblers spell them, each before its sign here. */
 const SPELT = " and & or | xor ^ mod % shl << shr >> eq == ne <> gt > ge >= lt < le <= ";
-const STARTS_WITH_OPERATOR = / (?:and|x?or|mod|sh[lr]|eq|ne|[gl][te]) /iy;
+/** Only a comparison, a second statement or the rest of a list may be set far off. */
+const GOES_ON =
+  /\s+[:!\\=<>&|]|\s{1,3}[^\sa-z;]|(?<=,)\s+[^\s;]| (?:and|x?or|mod|sh[lr]|eq|ne|[gl][te]) /iy;
 
 /** Whether the text from `at` on may be more than a comment. This runs for every line. */
 export function mayGoOn(text: string, at: number, isList: boolean): boolean {
-  let start = at;
-  while (start < text.length && text.charCodeAt(start) <= SPACE) start++;
-  if (start === at || start === text.length) return false;
-  const first = text.charCodeAt(start);
-  if (text.charCodeAt(at - 1) === COMMA) return first !== SEMICOLON;
-  // Only a comparison or a second statement may be set far off.
-  if (!isLetter(first)) {
-    return start - at > 3 ? ":!\\=<>&|".includes(text[start]) : first !== SEMICOLON;
-  }
-  if (start - at > 1 || isList) return start - at === 1;
-  STARTS_WITH_OPERATOR.lastIndex = at;
-  return STARTS_WITH_OPERATOR.test(text);
+  if (at === text.length) return false;
+  GOES_ON.lastIndex = at;
+  return GOES_ON.test(text) ||
+    (isList && text.charCodeAt(at) === SPACE && isLetter(text.charCodeAt(at + 1)));
 }
 
 /** Warns that the text after the operand is lost; by default, if its names turn out to be symbols. */

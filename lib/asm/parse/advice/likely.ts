@@ -2,7 +2,7 @@
 import type { Instruction } from "../../../cpu/instructions.ts";
 import { BASE_PC } from "../../../cpu/registers.ts";
 import type { MacroDefinition } from "../../model/program.ts";
-import type { Body } from "../../model/statement.ts";
+import type { Body, DataBody } from "../../model/statement.ts";
 import {
   DOLLAR,
   isDigit,
@@ -36,16 +36,9 @@ import { LONGEST_LINE } from "./patterns.ts";
 const NINE = ZERO + 9;
 const LOWER_B = 98;
 
-function checkBody(context: Abilities, body: Body): void {
-  if (context.layout.section?.bss) checkUnstored(context, body);
-  if (body.kind === "indexed") {
-    if (body.base === BASE_PC) checkProgramCounter(context);
-  } else if (body.kind === "data") {
-    if (body.text !== "") checkString(context, body);
-    else if (body.width === 1 && context.cursor.text.includes('"')) checkQuotes(context);
-  } else if (body.kind === "fixed" && body.instruction.syntax === "pair" && context.is6809) {
-    checkPair(context, body.postbyte!);
-  }
+function checkData(context: Abilities, body: DataBody): void {
+  if (body.text !== "") checkString(context, body);
+  else if (body.width === 1 && context.cursor.text.includes('"')) checkQuotes(context);
 }
 
 /** Checks a statement that has been parsed. The cursor is at the end of its operand. */
@@ -57,18 +50,33 @@ export function checkStatement(
   const { cursor, line } = context;
   const { text } = cursor;
   if (text.length > LONGEST_LINE) return;
-  if (body) checkBody(context, body);
+  const syntax = instruction?.syntax;
+  let isList = syntax === "stack";
+  if (body) {
+    if (context.layout.section?.bss) checkUnstored(context, body);
+    // Bodies have many shapes, which makes it slow to ask for the kind more than once.
+    switch (body.kind) {
+      case "indexed":
+        if (body.base === BASE_PC) checkProgramCounter(context);
+        break;
+      case "data":
+        checkData(context, body);
+        isList = true;
+        break;
+      case "fixed":
+        if (syntax === "pair" && context.is6809) checkPair(context, body.postbyte!);
+    }
+  }
   const { operandStart: start, labelStart } = line.fields;
   if (labelStart > 0 && line.label !== undefined) checkIndentedLabel(context);
   if (start === text.length) return;
   const first = text.charCodeAt(start);
-  const syntax = instruction?.syntax;
   if (syntax === "inherent") {
     if (first !== SEMICOLON && !isLetter(first)) checkInherent(context, instruction!);
     return;
   }
   if (first <= NINE) checkOperand(context, instruction, first);
-  if (mayGoOn(text, cursor.at, syntax === "stack" || body?.kind === "data")) {
+  if (mayGoOn(text, cursor.at, isList)) {
     checkComment(context, instruction, body);
   }
 }
