@@ -124,11 +124,11 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
     program.statements.find(({ body }) => body.kind === "origin" && settings.format === "lwmod"),
   "a brace in a macro, in a listing": ({ program }, noOtherBytes) =>
     program.lines.find((line) => noOtherBytes && hasLiteralBrace(line)),
-  "an empty NOEXPAND call in a hidden one": ({ program: { lines } }, noOtherBytes) =>
-    lines.find(({ role, frame }, at) =>
+  "a NOEXPAND call that ends a hidden one": ({ program: { lines } }, noOtherBytes) =>
+    lines.find(({ role, frame, index }) =>
       noOtherBytes && role === "call" && frame.folds > 0 &&
       frame.caller!.pragmas & (NO_LIST | NO_LIST_CODE) &&
-      lines[at + 1]?.frame.caller?.frame !== frame
+      index === frame.lines.length - 1
     ),
   "an EQU that divides by a label": ({ program: { lines, evaluator } }) =>
     lines.find(({ shows, value }) =>
