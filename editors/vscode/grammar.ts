@@ -74,6 +74,8 @@ export const DIRECTIVE_OPERANDS: readonly [names: string, operand: Operand][] = 
     text(raw`(?<quote>\S)(?:\\\k<quote>(?=.*\k<quote>)|.)*?(?:\k<quote>|$)(?:,${WORD})?`),
   ],
   ["include includebin includestr ifstr", text(raw`(?:"(?:\\.|[^"])*"|'[^']*'|\S)+`)],
+  // The name runs to the equals sign, spaces included.
+  ["setstr", { extent: raw`(?:[^=]*=\s*)?${WORD}`, patterns: TERMS }],
   ["rept assert", { extent: raw`(?:'.|"[^"]*"|[^;])+`, patterns: TERMS }],
   ["error warning nam", text(".+")],
 ];
