@@ -12,6 +12,8 @@ export interface Settling extends Syntax {
 
 /** With no more open sizes than this, it is cheap to settle them even if nothing needs it yet. */
 const FEW_OPEN = 64;
+/** The same where sizes are forced as they are read, so that the next line may need it. */
+const MANY_OPEN = 1024;
 
 function isUndefinedName(atom: Atom): boolean {
   return atom.kind === "link" && !atom.circular && atom.name !== "<" && atom.name !== ">";
@@ -36,10 +38,8 @@ export function knownNow(
     zeroesUndefined ? substitute(known, (atom) => isUndefinedName(atom) ? 0 : undefined) : known;
   // LWTOOLS settles sizes at every condition. That shows only in the condition itself, in sizes
   // that are forced as they are read, and in guesses at the direct page.
-  const affectsLater = solver.open.length <= FEW_OPEN &&
-    (!context.has(OPEN_SIZES) ||
-      solver.open.some(({ statement }) => statement.body.kind === "address"));
-  if (typeof complete(value) !== "number" || affectsLater) {
+  const isCheap = solver.open.length <= (context.has(OPEN_SIZES) ? FEW_OPEN : MANY_OPEN);
+  if (isCheap || typeof complete(value) !== "number") {
     solver.settle();
     value = evaluator.reduce(value);
   }

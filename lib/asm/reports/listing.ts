@@ -53,9 +53,10 @@ function classicWarnings({ problems }: Assembly): Map<number, string[]> {
 
 /** Whether a line is left out, and its warnings with it. */
 function isSilenced(record: LineRecord): boolean {
-  const { pragmas } = record;
-  const { length } = record.statement ?? record;
-  return (pragmas & NO_LIST_CODE) !== 0 || ((pragmas & NO_LIST) !== 0 && length === 0);
+  const { pragmas, statement } = record;
+  if (pragmas & NO_LIST_CODE) return true;
+  if (!(pragmas & NO_LIST)) return false;
+  return statement ? statement.length === 0 || onlyReserves(statement) : record.length === 0;
 }
 
 function isHiddenCondition({ pragmas, role }: LineRecord): boolean {

@@ -23,7 +23,9 @@ export function addField(
   size: number,
   struct?: Struct,
 ): void {
-  line.show("offset", structs.addField(line.takeLabel(), size, { struct, place: line.site() }));
+  // A branch point is no name, and is left to be defined as on any line.
+  const name = line.label === "!" ? undefined : line.takeLabel();
+  line.show("offset", structs.addField(name, size, { struct, place: line.site() }));
 }
 
 /** Defines `name.field` for every field at any depth, and `sizeof{name}` at each level. */
