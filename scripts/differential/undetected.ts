@@ -142,6 +142,8 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
   "the sum of two later labels of one address": ({ program }) =>
     program.fixups.find(({ value }) =>
       typeof value !== "number" &&
-      value.terms.some(({ atom, factor }) => atom.kind === "base" && Math.abs(factor) > 1)
+      value.terms.some(({ atom, factor }) =>
+        atom.kind === "base" ? Math.abs(factor) > 1 : factor === 0x101
+      )
     )?.statement,
 };

@@ -61,8 +61,8 @@ export const STRING_DIRECTIVES: readonly Directive<Abilities>[] = [
       const { cursor } = context;
       // As in LWTOOLS, the name takes in any spaces and, with no =, any comment.
       const [name] = cursor.text.slice(cursor.at).split("=", 1);
+      if (cursor.peek() === END) throw new LineError("bad-operand", { help: 'write name="text"' });
       cursor.at += name.length;
-      if (name === "") throw new LineError("bad-operand", { help: 'write name="text"' });
       context.strings.set(name, cursor.take(EQUALS) ? readTemplate(context) : "");
     },
   },
