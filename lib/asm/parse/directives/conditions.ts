@@ -110,7 +110,7 @@ function compareStrings(context: Abilities): boolean {
     throw new LineError("bad-string-condition", { help });
   }
   const [, ignoresCase, part, relation] = match;
-  const written = part ? parseInt(readComparand(context, false)) || 0 : -1;
+  const written = part ? parseInt(readComparand(context, false), 10) || 0 : -1;
   const count = written < 0 ? Infinity : written;
   const [a, b] = [readComparand(context, false), readComparand(context, true)]
     .map((text) =>
