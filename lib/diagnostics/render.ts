@@ -31,7 +31,7 @@ function printable(text: string, column = 0): string {
   let shown = "";
   for (const character of text) {
     if (character === "\t") shown += " ".repeat(TAB_WIDTH - (column + shown.length) % TAB_WIDTH);
-    else shown += /\p{Cc}/u.test(character) ? "\ufffd" : character;
+    else shown += /[^ -~\xa0-\uffff]/.test(character) ? "\ufffd" : character;
   }
   return shown;
 }

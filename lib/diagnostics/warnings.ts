@@ -73,7 +73,9 @@ export const WARNING_GROUPS: readonly WarningGroup[] = ["likely", "all"];
 
 /** The warnings that a name or a group stands for; none if it is neither. */
 export function warningsNamed(name: string): WarningName[] {
-  return WARNING_NAMES.filter((each) => name === "all" || name === each || name === GROUPS[each]);
+  if (isNamedWarning(name)) return [name as WarningName];
+  if (name !== "likely" && name !== "all") return [];
+  return WARNING_NAMES.filter((each) => name === "all" || GROUPS[each] === name);
 }
 
 /** The warnings that an options object asks for. */

@@ -103,6 +103,7 @@ const EXPLAINED = String.raw`
   if 1 ¦ elsif 1 ¦ endc → pragma elsif
   if 0 ¦ elseif 1 ¦ endc → pragma elsif
   if 0 ¦ else if n ¦ endc → pragma elsif
+  if 1 ¦ if 1 ¦ end ¦ endc → Never closed
   if 0 ¦ nop ¦ ^endc → endc is a label in column one
   ^m macro ¦ nop ¦ mend → mend is no directive
   ^#ifdef n ¦ nop ¦ ^#endif → starts with # is a comment
@@ -156,6 +157,7 @@ const QUIET = String.raw`
   ^sync ¦ fdb sync
   ^daa: ¦ nop
   ^end
+  if 1 ¦ if 1 ¦ end ¦ else ¦ if 0 ¦ endc ¦ endc ¦ endc
   fcc "A" "A" is for apple
   fcc "C:\new"
   lda n,pc
@@ -188,6 +190,12 @@ for (const [mistake, said] of rows(EXPLAINED)) {
 
 Deno.test("ordinary lines are quiet", () => {
   for (const [text] of rows(QUIET)) assert.deepEqual(told(source(text)).diagnostics, [], text);
+});
+
+Deno.test("a condition is not blamed when an include's takes its ENDC", () => {
+  const files = memoryFiles({ "i.inc": " if 1" });
+  const options = { source: source("if 1 ¦ use i.inc ¦ endc"), files, format: "raw" } as const;
+  assert.deepEqual(assemble({ ...options, warnings: ["likely"] }).diagnostics, []);
 });
 
 Deno.test("a warning changes no byte", () => {

@@ -14,10 +14,14 @@ import { lineAt, type LineText } from "./line_text.ts";
 
 const MOST_FILES = 1000;
 
-/** The lines of files that match a pattern. Only those are taken apart. */
-export function* linesMatching(files: readonly Frame[], shape: RegExp): Generator<LineText> {
+/** The lines of files that match a pattern, from the index `start` on. Only those are taken apart. */
+export function* linesMatching(
+  files: readonly Frame[],
+  shape: RegExp,
+  start = 0,
+): Generator<LineText> {
   for (const frame of files) {
-    for (let index = 0; index < frame.lines.length; index++) {
+    for (let index = start; index < frame.lines.length; index++) {
       if (shape.test(frame.text(index))) yield lineAt({ frame, index });
     }
   }

@@ -13,11 +13,12 @@ function restOf({ line }: Abilities): string {
 
 /** `else if A`, whose test is a comment. */
 function checkElseIf(context: Abilities): void {
+  const { operandStart: start, mnemonicStart } = context.line.fields;
+  if (start === mnemonicStart + 4 || start > mnemonicStart + 8) return;
   const match = /^if(eq|ne|[gl][te]|n?def)?[ \t]+[^\s;]+( ?[=!<>]=? ?[^\s;]+)?(?=\s*$|\s*;)/i.exec(
     restOf(context),
   );
-  const start = context.line.operandStart;
-  if (!match || start - context.line.mnemonicSpan.end > 4) return;
+  if (!match) return;
   const words = match[0].match(/(?<=[\s=<>])[a-z_][\w.]*/gi) ?? [];
   context.warn("ignored-operand", {
     start,
@@ -106,6 +107,7 @@ export function checkDirective(context: Abilities): void {
       );
     case "if":
     case "ifne":
+      if (context.cursor.text[context.line.operandStart] !== "!") return;
       return checkShape(
         context,
         /^!([\w.]+|\([^()\s]*\))(?!\S)/,
@@ -144,6 +146,7 @@ export function checkSkipped(context: Abilities): void {
   if (label?.length === 4 && /^else$/i.test(label) && /^([;*]|$)/.test(mnemonic)) {
     return checkLoneLabel(context);
   }
+  if (mnemonic[1] !== "l" && mnemonic[0] !== ".") return;
   if (!/^\.?el(se|s?e?if)$/.test(mnemonic) || context.macros.find(mnemonic)) return;
   const written = mnemonic.toUpperCase();
   context.warn("foreign-syntax", {
