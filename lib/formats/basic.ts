@@ -26,7 +26,7 @@ export function writeBasic(segments: readonly Segment[], entry: number): Uint8Ar
   };
   for (const { address, bytes } of segments) {
     data(address);
-    data(address + bytes.length - 1);
+    data(address + bytes.length - 1 | 0);
     for (const byte of bytes) data(byte);
   }
   data(-1);

@@ -138,6 +138,12 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
         withoutBases(atom.right) === 0
       )
     ),
+  "over 64 KiB in flex": ({ program, settings }, noOtherBytes) =>
+    program.statements.find(({ start, length }) =>
+      noOtherBytes && settings.format === "flex" && start + length > 0xffff
+    ),
+  "a variable's size that waits for the code": ({ program: { statements } }) =>
+    statements.find(({ inDataArea, body }) => inDataArea && body.kind === "block" && body.late),
   "EXITM": exitAmongLocals,
   "the sum of two later labels of one address": ({ program }) =>
     program.fixups.find(({ value }) =>

@@ -111,8 +111,9 @@ function checkLines(
   warn: Warn,
 ): void {
   let inSkippedMacro = false;
-  const reachesEnd = END.test(lines.at(-1)?.mnemonic ?? "") &&
-    lines.at(-1)!.frame.kind !== "include";
+  const last = lines.at(-1);
+  const reachesEnd = last?.role === "plain" && END.test(last.mnemonic) &&
+    last.frame.kind !== "include";
   let lastOrg: number | undefined;
   for (const line of lines) {
     const { mnemonic, role, frame, index } = line;

@@ -197,7 +197,7 @@ export class Layout {
 
   org(address: Value): void {
     this.sizeAboveOrg = this.#lastSequence === this.line.sequence - 1 ? this.#lastSize : 0;
-    this.#beforeOrg = this.inDataArea ? this.dataAddress : this.address;
+    this.#beforeOrg = this.dataAddress;
     this.#orgs++;
     this.#setOrigin(address);
   }

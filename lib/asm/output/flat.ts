@@ -86,6 +86,17 @@ function entryAddress({ entry, evaluator }: Program, problems: Problems): number
   return 0;
 }
 
+/** LWTOOLS misplaces the first bytes of an image if the last ones end just below them. */
+function checkFirstSegment(segments: readonly Segment[], program: Program, warn: Warn): void {
+  const [first, last] = [segments[0], segments.at(-1)];
+  if (!last || last.address + last.bytes.length !== first.address) return;
+  const [theirs, ours] = [imageBase(segments), first.address].map((each) => `$${hex(each, 4)}`);
+  const help =
+    "it puts the first bytes at the start of the image if the last ones end just below them";
+  const site = program.statements.find(({ length }) => length > 0)!;
+  if (theirs !== ours) warn("differs", site, differs(`the address ${theirs}`, ours, help));
+}
+
 /** Warns where LWTOOLS gets the format wrong. */
 function checkFormat(
   format: AssemblerFormat,
@@ -106,6 +117,7 @@ function checkFormat(
       differs("the entry $0000", ours, "it ignores this operand"),
     );
   }
+  if (format === "abs" || format === "dragon") checkFirstSegment(segments, program, warn);
   for (const { address, bytes: { length } } of format === "decb" ? segments : []) {
     if (length <= 0xffff) continue;
     const first = program.statements.find((each) =>

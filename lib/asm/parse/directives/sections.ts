@@ -130,8 +130,10 @@ export const SECTION_DIRECTIVES: readonly Directive<Abilities>[] = [
       if (!layout.section) throw new LineError("extdep-outside-section", line.mnemonicSpan);
       const help = "it takes the name for a label";
       if (line.label) context.warn("differs", differs("no dependency", "one", help));
-      else context.warn("extension", { suffix: "EXTDEP with an operand" });
-      forEachName(context, (name) => layout.place({ kind: "dependency", name }));
+      else if (!context.cursor.atWordEnd()) {
+        context.warn("extension", { suffix: "EXTDEP with an operand" });
+      }
+      forEachName(context, (name) => layout.place({ kind: "dependency", name }), true);
     },
   },
 ];
