@@ -144,6 +144,10 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
     ),
   "a variable's size that waits for the code": ({ program: { statements } }) =>
     statements.find(({ inDataArea, body }) => inDataArea && body.kind === "block" && body.late),
+  "a negated label before PCR": ({ program: { statements } }) =>
+    statements.find(({ frame, index, address }) =>
+      typeof address !== "number" && /\s[[<>]*-[a-z_]\w*,pcr/i.test(frame.text(index))
+    ),
   "EXITM": exitAmongLocals,
   "the sum of two later labels of one address": ({ program }) =>
     program.fixups.find(({ value }) =>

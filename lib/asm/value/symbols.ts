@@ -142,7 +142,9 @@ export function inReportOrder<Each extends Definition>(symbols: readonly Each[])
   const firstSpelt = new Map<string, number>();
   const keyed = symbols.map((symbol, order) => {
     const key = foldCase(symbol.name);
-    const spelling = `${symbol.flags & (ANY_CASE | VARIABLE) ? key : symbol.name} ${symbol.scope}`;
+    const spelling = `${
+      symbol.flags & (ANY_CASE | VARIABLE) ? `*${key}` : symbol.name
+    } ${symbol.scope}`;
     if (!firstSpelt.has(spelling)) firstSpelt.set(spelling, order);
     return { symbol, key, order, rank: firstSpelt.get(spelling)! };
   });
