@@ -5,9 +5,9 @@ import type { LineRecord } from "../../lib/asm/model/program.ts";
 import { scanFields } from "../../lib/asm/source/fields.ts";
 import type { Place } from "../../lib/asm/source/frame.ts";
 import { NO_LIST, NO_LIST_CODE } from "../../lib/asm/source/pragmas.ts";
-import { homeOf, withoutBases } from "../../lib/asm/value/section.ts";
+import { withoutBases } from "../../lib/asm/value/section.ts";
 import { VARIABLE } from "../../lib/asm/value/symbols.ts";
-import { atomsOf, GLOBAL, type Value } from "../../lib/asm/value/value.ts";
+import { atomsOf, GLOBAL, hasNames, type Value } from "../../lib/asm/value/value.ts";
 
 function mnemonicOf({ frame, index }: Place): string {
   return scanFields(frame.text(index), true).mnemonic;
@@ -87,6 +87,29 @@ function productOfLabel({ program }: Assembly): Place | undefined {
   )?.statement;
 }
 
+function localOfAnotherScope(
+  { program: { lines, symbols }, settings }: Assembly,
+  noOtherBytes: boolean,
+): Place | undefined {
+  if (!noOtherBytes && settings.format !== "obj") return undefined;
+  const all = symbols.between(0, symbols.count);
+  return lines.find(({ shows, value }) =>
+    shows === "value" &&
+    atomsOf(value).some((atom) =>
+      atom.kind === "link" &&
+      all.some(({ name, scope }) => name === atom.name && scope !== atom.scope)
+    )
+  );
+}
+
+function undefinedInModule(
+  { program: { lines, evaluator }, settings }: Assembly,
+  noOtherBytes: boolean,
+): Place | undefined {
+  if (!noOtherBytes || settings.format !== "lwmod") return undefined;
+  return lines.find(({ shows, value }) => shows === "value" && hasNames(evaluator.reduce(value)));
+}
+
 /** @param noOtherBytes Whether nothing but reports differ, or LWTOOLS crashes. */
 type Finder = (assembly: Assembly, noOtherBytes: boolean) => Place | undefined;
 
@@ -130,11 +153,11 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
       frame.caller!.pragmas & (NO_LIST | NO_LIST_CODE) &&
       index === frame.lines.length - 1
     ),
-  "an EQU that divides by a label": ({ program: { lines, evaluator } }) =>
+  "an EQU in a section that divides by 0": ({ program: { lines, evaluator } }) =>
     lines.find(({ shows, value }) =>
       shows === "value" &&
       atomsOf(evaluator.reduce(value)).some((atom) =>
-        atom.kind === "operation" && /[/\\%]/.test(atom.operator) && homeOf(atom.right) &&
+        atom.kind === "operation" && /[/\\%]/.test(atom.operator) &&
         withoutBases(atom.right) === 0
       )
     ),
@@ -148,6 +171,8 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
     statements.find(({ frame, index, address }) =>
       typeof address !== "number" && /\s[[<>]*-[a-z_]\w*,pcr/i.test(frame.text(index))
     ),
+  "an EQU of a local name that another scope has": localOfAnotherScope,
+  "an unused EQU of an undefined name, in lwmod": undefinedInModule,
   "EXITM": exitAmongLocals,
   "the sum of two later labels of one address": ({ program }) =>
     program.fixups.find(({ value }) =>

@@ -27,6 +27,7 @@ const DIFFERS: [source: string, line: number, theirs: string, ours: string, form
   ["org $100 : phase $4000 : fdb > : ! nop", 3, "258 ($102)", "16386 ($4002)"],
   ["s: struct : x: rmb 1 : ends : phase 9 : v: s : fdb v.x", 5, "0", "9"],
   ["org $100 : nop : nop : org $200 : reorg", 5, "$0101", "$0102"],
+  ["rmb n : org $200 : reorg : n: equ 3", 3, "the address of the line above ORG", "the one at ORG"],
   ["nop : fdbs -2", 2, "FE 00", "FE FF"],
   [String.raw`pragma cescapes : fcc "a\"b"`, 2, "5C", "22"],
   [String.raw`pragma cescapes : fcc "\47"`, 2, "5C 37", "27"],

@@ -58,8 +58,8 @@ function isListedByBytes({ kind }: Body, { pragmas }: Site): boolean {
 /** Gives each statement its address, and its size and bytes as soon as they can be known. */
 export class Layout {
   directPage = 0;
-  /** The address of the last RTS, for `?rts`. */
-  lastReturn: Value | undefined = undefined;
+  /** The lowest address that an ORG or a STRUCT has gone to since the last RTS. */
+  lowestSinceReturn = Infinity;
   /** Where the program starts. */
   entry: Use | undefined = undefined;
   /** The size of the line just above the last ORG. LWTOOLS' REORG goes back to that line's start. */
@@ -79,6 +79,7 @@ export class Layout {
   #space: AddressSpace = { track: new Track(), resumeAt: 0 };
   readonly #spaces = new Map<Section | undefined, AddressSpace>([[undefined, this.#space]]);
   #inModule = false;
+  #lastReturn: Value | undefined = undefined;
   /** Where REORG returns to. */
   #beforeOrg: Value | undefined = undefined;
   #orgs = 0;
@@ -119,6 +120,16 @@ export class Layout {
 
   get placed(): Placed {
     return { statements: this.#statements, sections: this.#sections, entry: this.entry };
+  }
+
+  /** The address of the last RTS, for `?rts`. */
+  get lastReturn(): Value | undefined {
+    return this.#lastReturn;
+  }
+
+  set lastReturn(address: Value) {
+    this.#lastReturn = address;
+    this.lowestSinceReturn = Infinity;
   }
 
   /** Where the next byte loads. */
@@ -183,6 +194,9 @@ export class Layout {
   }
 
   #moveTo(address: Value): void {
+    if (typeof address === "number" && address < this.lowestSinceReturn) {
+      this.lowestSinceReturn = address;
+    }
     this.#code.address = address;
     this.#run = undefined;
   }
@@ -314,6 +328,8 @@ export class Layout {
     const track = inDataArea ? this.#dataTrack : this.#space.track;
     const position = track.open(...boundsOf(body));
     this.solver.add({ statement, position });
+    this.#lastSequence = this.line.sequence;
+    this.#lastSize = inDataArea === this.inDataArea ? OPEN : 0;
     if (inDataArea || !this.#inModule) this.#data?.advanceOpen(position);
     if (this.#data && !this.#inModule) {
       const size = subtract(track.unknownAt(position.index), track.unknownAt(position.index - 1));

@@ -3,6 +3,7 @@ import { hex } from "../../../files/text.ts";
 import type { Layout } from "../../layout/layout.ts";
 import { differs } from "../../model/lwtools.ts";
 import { LineError } from "../../model/problems.ts";
+import { OPEN } from "../../model/statement.ts";
 import type { Names } from "../names.ts";
 import type { Syntax } from "../syntax.ts";
 import { type Directive, ignoreOperand } from "./directive.ts";
@@ -34,7 +35,9 @@ function labelNewAddress({ layout, line, names }: Abilities): void {
 function checkReturn(context: Abilities): void {
   const { dataAddress, sizeAboveOrg } = context.layout;
   if (sizeAboveOrg === 0) return;
-  const [theirs, ours] = typeof dataAddress === "number"
+  const [theirs, ours] = sizeAboveOrg === OPEN
+    ? ["the address of the line above ORG", "the one at ORG"]
+    : typeof dataAddress === "number"
     ? [dataAddress - sizeAboveOrg, dataAddress].map((each) => `$${hex(each, 4)}`)
     : [`an address ${sizeAboveOrg} lower`, "the one at ORG"];
   const help = "it goes back to the start of the line above ORG, and so over that line's bytes";

@@ -3,5 +3,7 @@ import type { Syntax } from "../syntax.ts";
 
 /** All that an instruction may ask and change. */
 export interface Abilities extends Syntax {
-  readonly layout: Readonly<Pick<Layout, "here" | "directPage">> & Pick<Layout, "lastReturn">;
+  readonly layout:
+    & Readonly<Pick<Layout, "here" | "directPage" | "lowestSinceReturn">>
+    & Pick<Layout, "lastReturn">;
 }

@@ -23,7 +23,7 @@ function distanceToReturn(context: Abilities): Value | undefined {
   if (layout.lastReturn === undefined) return undefined;
   const [here, target] = [layout.here, layout.lastReturn].map((each) => evaluator.reduce(each));
   const isFar = typeof here === "number" &&
-    here - (typeof target === "number" ? target : 0) > RTS_REACH;
+    here - Math.min(typeof target === "number" ? target : 0, layout.lowestSinceReturn) > RTS_REACH;
   return isFar ? undefined : subtract(target, here);
 }
 
