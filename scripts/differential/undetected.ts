@@ -138,7 +138,7 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
     ),
   "EMOD beyond $FFFF": ({ program: { statements, evaluator } }) =>
     statements.find(({ body, address }) =>
-      body.kind === "module-crc" && Number(evaluator.reduce(address)) > 0xffff
+      body.kind === "module-crc" && Number(evaluator.reduce(address)) >>> 0 > 0xffff
     ),
   "an undefined name that a later zero cancels": cancelledName,
   "a label times another unknown": productOfLabel,

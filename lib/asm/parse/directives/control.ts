@@ -51,5 +51,5 @@ export const CONTROL_DIRECTIVES: readonly Directive<Abilities>[] = [
       });
     },
   },
-  { names: "nam ttl pag page spc .module .bank", run: ignoreOperand },
+  { names: "nam ttl pag page spc .module .bank", inStruct: true, run: ignoreOperand },
 ];
