@@ -45,8 +45,9 @@ const ENGINE_TUNING = "--v8-flags=" + [
   "--max-semi-space-size=2",
   // The symbols of one job live long enough to be taken for lasting, yet die with the job.
   "--no-allocation-site-pretenuring",
-  // A run is over before the slowest compiler has paid for itself.
+  // A run is over before the slowest compiler has paid for itself, and often before the next one.
   "--no-turbofan",
+  "--invocation-count-for-maglev=1500",
 ].join(",");
 
 /** The flags under which a tool's bundle runs, whether launched or compiled. */
