@@ -43,11 +43,13 @@ const ENGINE_TUNING = "--v8-flags=" + [
   // A nursery of fixed size is reused, where a growing one faults in new pages.
   "--min-semi-space-size=2",
   "--max-semi-space-size=2",
+  // Most runs are over before a full collection would free anything worth its time.
+  "--initial-old-space-size=64",
   // The symbols of one job live long enough to be taken for lasting, yet die with the job.
   "--no-allocation-site-pretenuring",
   // A run is over before the slowest compiler has paid for itself, and often before the next one.
   "--no-turbofan",
-  "--invocation-count-for-maglev=1500",
+  "--invocation-count-for-maglev=700",
 ].join(",");
 
 /** The flags under which a tool's bundle runs, whether launched or compiled. */
