@@ -45,7 +45,7 @@ const ENGINE_TUNING = "--v8-flags=" + [
   "--max-semi-space-size=2",
   // Most runs are over before a full collection would free anything worth its time.
   "--initial-old-space-size=64",
-  // The symbols of one job live long enough to be taken for lasting, yet die with the job.
+  // What one job makes lives long enough to be taken for lasting, yet dies with the job.
   "--no-allocation-site-pretenuring",
   // A run is over before the slowest compiler has paid for itself, and often before the next one.
   "--no-turbofan",

@@ -52,7 +52,7 @@ function notationOf(item: string): string {
 }
 
 /** `fcb 1 2 3`. A comment often restates a value, as in `fcb $41 65`, or names a table's entry. */
-function checkValues(context: Abilities, operand: string, rest: string): void {
+function checkValues(context: Abilities, operand: string, rest: string, width: number): void {
   const text = matchShape("moreValues", rest)?.[0];
   if (text === undefined) return;
   const last = operand.slice(operand.lastIndexOf(",") + 1);
@@ -62,8 +62,11 @@ function checkValues(context: Abilities, operand: string, rest: string): void {
   if (!isAlike && (items.length < 3 || (operand + text).includes(","))) return;
   if (items.length > 1) return addCommas(context, text);
   if (items[0] === last || text[1] === " " || text[1] === "-") return;
+  if (notationOf(last) !== "name") return addCommas(context, text);
+  // Two names are a list only if both are labels, and a byte holds none.
+  if (width === 1) return;
   const areLabels = ({ isLabel }: Hindsight): boolean => isLabel(last) && isLabel(items[0]);
-  addCommas(context, text, notationOf(last) === "name" ? areLabels : undefined);
+  addCommas(context, text, areLabels);
 }
 
 function checkRegisters(context: Abilities, operand: string, rest: string): void {
@@ -149,7 +152,7 @@ export function checkComment(
   const isList = body?.kind === "data" || instruction?.syntax === "stack";
   if (checkWordOperator(context, operand, rest)) return;
   if (checkExpression(context, operand, rest, isList)) return;
-  if (body?.kind === "data") checkValues(context, operand, rest);
+  if (body?.kind === "data") checkValues(context, operand, rest, body.width);
   else if (instruction?.syntax === "stack") checkRegisters(context, operand, rest);
   else if (/(?<!['\\]|#"\S),$/.test(operand) && !/^\s+\*/.test(rest)) {
     const [text] = /^\s+[^\s,;]*(,\s*[^\s,;]+)*/.exec(rest)!;
