@@ -56,7 +56,15 @@ function listedError(
   if (code === "circular-definition") {
     const circular = program.symbols.all.find((symbol) => `(${symbol.name})` === name);
     if (circular && circular.flags & VARIABLE) return "a first SET that uses itself";
+    if (mnemonic === "org") return "an ORG that depends on its own address";
     return /^(equ|=)$/.test(mnemonic) && "a circle of EQUs";
+  }
+  if (code === "bad-register") {
+    const isAlias = OPERATIONS.get(mnemonic)?.instruction?.syntax === "block-alias";
+    return isAlias && /^'[ABEF]'$/.test(name) && "a short name of TFM with an 8-bit register";
+  }
+  if (code === "length-out-of-range") {
+    return /\$7FFFFFFF/i.test(place.frame.text(place.index)) && "INCLUDEBIN of 2 GiB";
   }
   if (code === "address-unresolved") {
     return place.sequence === program.lines.at(-1)?.sequence && "an unknown size on the last line";
@@ -94,7 +102,7 @@ function suspectMessage(
   for (const problem of assembly.problems) {
     const open = problem.diagnostic.code === "address-unresolved" &&
       assembly.program.statements.find(({ size }) => size === OPEN);
-    if (open && open.section && open.body.kind === "align") {
+    if (open && assembly.program.sections.size > 0 && open.body.kind === "align") {
       return { cause: "error: ALIGN to an unknown boundary", twin: withoutLine(project, open) };
     }
     const cause = causeIn(problem, assembly, theirs);

@@ -4,7 +4,7 @@ import { hasLiteralBrace } from "../../lib/asm/model/lwtools.ts";
 import type { LineRecord } from "../../lib/asm/model/program.ts";
 import { scanFields } from "../../lib/asm/source/fields.ts";
 import type { Place } from "../../lib/asm/source/frame.ts";
-import { NO_LIST, NO_LIST_CODE } from "../../lib/asm/source/pragmas.ts";
+import { NO_LIST, NO_LIST_CODE, OPEN_SIZES } from "../../lib/asm/source/pragmas.ts";
 import { withoutBases } from "../../lib/asm/value/section.ts";
 import { VARIABLE } from "../../lib/asm/value/symbols.ts";
 import { atomsOf, GLOBAL, hasNames, type Value } from "../../lib/asm/value/value.ts";
@@ -110,6 +110,31 @@ function undefinedInModule(
   return lines.find(({ shows, value }) => shows === "value" && hasNames(evaluator.reduce(value)));
 }
 
+function alignAtOddAddress({ program: { statements, evaluator } }: Assembly): Place | undefined {
+  return statements.find(({ body, address, section }) =>
+    body.kind === "align" && (Number(withoutBases(evaluator.reduce(address))) < 0 ||
+      (section !== undefined && atomsOf(address).some(({ kind }) => kind === "position")))
+  );
+}
+
+function offsetAfterSwitch({ program: { statements } }: Assembly): Place | undefined {
+  return statements.find(({ body, address, pragmas, frame, index }, at) =>
+    body.kind === "indexed" && typeof address !== "number" && !(pragmas & OPEN_SIZES) &&
+    /\(\w+-\w+\)/.test(frame.text(index)) &&
+    statements.slice(0, at).some((each) => each.pragmas & OPEN_SIZES)
+  );
+}
+
+function hereInBrackets({ program: { statements } }: Assembly): Place | undefined {
+  return statements.find(({ address, frame, index }) =>
+    typeof address !== "number" && /[+*]\(\*\)/.test(frame.text(index))
+  );
+}
+
+function includedPart({ program: { statements } }: Assembly): Place | undefined {
+  return statements.find(({ body }) => body.kind === "binary" && typeof body.length === "object");
+}
+
 /** @param noOtherBytes Whether nothing but reports differ, or LWTOOLS crashes. */
 type Finder = (assembly: Assembly, noOtherBytes: boolean) => Place | undefined;
 
@@ -119,6 +144,11 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
   "an unused circular definition": unusedCircle,
   "bytes at a negative address": bytesBelowZero,
   "?rts near 128, below an unknown address": returnAtTheEdge,
+  "?rts below an ORG to $80000000": ({ program: { statements } }) =>
+    statements.find(({ body, address }, at) =>
+      body.kind === "origin" && address === -0x80000000 &&
+      statements.slice(at).some((each) => each.body.kind === "return-unless")
+    ),
   "two spellings of a SET symbol": ({ program }) => {
     const twin = program.symbols.all.find(({ name, older }) =>
       older && older.flags & VARIABLE && older.name !== name
@@ -173,6 +203,10 @@ export const UNDETECTED: Readonly<Record<string, Finder>> = {
     ),
   "an EQU of a local name that another scope has": localOfAnotherScope,
   "an unused EQU of an undefined name, in lwmod": undefinedInModule,
+  "ALIGN at a negative address, or after an open size in a section": alignAtOddAddress,
+  "a difference of labels after a switch to forwardrefmax": offsetAfterSwitch,
+  "(*) in a sum, at an unknown address": hereInBrackets,
+  "INCLUDEBIN with a length that is defined later": includedPart,
   "EXITM": exitAmongLocals,
   "the sum of two later labels of one address": ({ program }) =>
     program.fixups.find(({ value }) =>

@@ -80,6 +80,7 @@ const MARKED: [source: string, warning: RegExp, format?: Format][] = [
   ["m: macro : endm ;done", /^2 extension this text after ENDM/],
   ["pragma newsource : end s", /^2 extension this text after END$/, "obj"],
   ["pragma newsource : if 0 : if 1 : endc : endc", /^3 extension this text after IF/],
+  ["pragma newsource : m: macro noexpand * : endm", /^2 extension this text after MACRO/],
   ["pragma newsource : lda , - - y", /^2 extension a space/],
   ['fcs ""', /^1 extension an empty FCS/],
   [String.raw`pragma cescapes : fcc "\x4"`, /^2 extension \\x/],

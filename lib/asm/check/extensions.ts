@@ -40,7 +40,7 @@ function textOf(record: LineRecord): Text {
     ...record,
     operandStart,
     text,
-    mnemonic: record.role === "definition" && name !== "endm" ? "" : name,
+    mnemonic: record.role === "definition" && !/^(macro?|endm)$/.test(name) ? "" : name,
     operand: operand.replace(/'.'?|".."?/g, "0"),
     rest: text.slice(operandStart),
   };
@@ -57,6 +57,7 @@ function hasStrayText(line: Text, format: AssemblerFormat): boolean {
   if (!(pragmas & NEW_SOURCE)) {
     return ALLOWS_NO_COMMENT.test(mnemonic) && (!skipped || mnemonic === "endm");
   }
+  if (/^macro?$/.test(mnemonic) && /^noexpand\s+[^\s;#]/i.test(rest)) return true;
   const isLabelled = line.label !== undefined &&
     /^(export|\.globl|import|extern(al)?)$/.test(mnemonic);
   return !/^[;#]/.test(rest) &&

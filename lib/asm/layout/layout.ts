@@ -49,6 +49,10 @@ function isReservation(body: Body): boolean {
   return body.kind === "block" && body.fill === undefined;
 }
 
+function isInstance(body: Body): boolean {
+  return body.kind === "block" && body.isInstance === true;
+}
+
 /** Whether a listing shows nothing of a finished statement but its bytes. */
 function isListedByBytes({ kind }: Body, { pragmas }: Site): boolean {
   return kind !== "block" && kind !== "align" &&
@@ -58,6 +62,8 @@ function isListedByBytes({ kind }: Body, { pragmas }: Site): boolean {
 /** Gives each statement its address, and its size and bytes as soon as they can be known. */
 export class Layout {
   directPage = 0;
+  /** Where the last RTS loads. */
+  returnLoadsAt: Value = 0;
   /** The lowest address that an ORG or a STRUCT has gone to since the last RTS. */
   lowestSinceReturn = Infinity;
   /** Where the program starts. */
@@ -129,6 +135,7 @@ export class Layout {
 
   set lastReturn(address: Value) {
     this.#lastReturn = address;
+    this.returnLoadsAt = this.inPhase ? add(address, subtract(this.address, this.here)) : address;
     this.lowestSinceReturn = Infinity;
   }
 
@@ -317,7 +324,7 @@ export class Layout {
     }
     this.#lastSequence = line.sequence;
     this.#lastSize = inDataArea === this.inDataArea ? size : 0;
-    this.#data?.advance(inDataArea || !this.#inModule ? size : 0);
+    this.#data?.advance(inDataArea || !(this.#inModule || isInstance(body)) ? size : 0);
     if (inDataArea) return;
     this.#code.advance(size);
     this.#phase?.advance(size);

@@ -89,6 +89,8 @@ export interface BlockBody {
   negative: "negative-reservation" | "negative-block" | "bad-fill-length";
   /** Whether its size was known only once others had been forced. A listing shows that. */
   late?: boolean;
+  /** Whether it is an instance of a structure. As in LWTOOLS, that never moves `.` in `os9`. */
+  isInstance?: boolean;
 }
 
 export interface AlignBody {

@@ -38,7 +38,9 @@ export function timeOf(
     return cyclesOf({ mnemonic: "swi2", syntax: "inherent" }, "plain", 0, cpu);
   }
   // LWTOOLS counts the branch twice.
-  if (body.kind === "return-unless") return { base: 6, extra: undefined, varies: false };
+  if (body.kind === "return-unless" && body.instruction.mnemonic !== "bsr") {
+    return { base: 6, extra: undefined, varies: false };
+  }
   if (!("instruction" in body)) return undefined;
   const { instruction } = body;
   // LWTOOLS adds nothing for the registers of `pshs #mask`.

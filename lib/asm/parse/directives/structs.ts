@@ -72,6 +72,7 @@ export function instantiate(context: Abilities, struct: Struct): Body | void {
     unit: 1,
     fill: undefined,
     negative: "negative-reservation",
+    isInstance: true,
   };
 }
 

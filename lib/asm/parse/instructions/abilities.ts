@@ -4,6 +4,8 @@ import type { Syntax } from "../syntax.ts";
 /** All that an instruction may ask and change. */
 export interface Abilities extends Syntax {
   readonly layout:
-    & Readonly<Pick<Layout, "here" | "directPage" | "lowestSinceReturn">>
+    & Readonly<
+      Pick<Layout, "here" | "address" | "directPage" | "returnLoadsAt" | "lowestSinceReturn">
+    >
     & Pick<Layout, "lastReturn">;
 }

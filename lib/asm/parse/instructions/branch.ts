@@ -17,13 +17,21 @@ export function distanceTo(context: Abilities, target: Value): Value {
   return subtract(target, context.evaluator.reduce(context.layout.here));
 }
 
-/** The distance to the last RTS, if it is to be used. LWTOOLS judges only a known address. */
+/** The distance to the last RTS, if it is to be used. LWTOOLS judges by known load addresses. */
 function distanceToReturn(context: Abilities): Value | undefined {
   const { layout, evaluator } = context;
   if (layout.lastReturn === undefined) return undefined;
-  const [here, target] = [layout.here, layout.lastReturn].map((each) => evaluator.reduce(each));
-  const isFar = typeof here === "number" &&
-    here - Math.min(typeof target === "number" ? target : 0, layout.lowestSinceReturn) > RTS_REACH;
+  const [here, target, loads, targetLoads] = [
+    layout.here,
+    layout.lastReturn,
+    layout.address,
+    layout.returnLoadsAt,
+  ].map((each) => evaluator.reduce(each));
+  const lowest = Math.min(
+    typeof targetLoads === "number" ? targetLoads : 0,
+    layout.lowestSinceReturn,
+  );
+  const isFar = typeof loads === "number" && (loads - RTS_REACH | 0) > lowest;
   return isFar ? undefined : subtract(target, here);
 }
 
