@@ -37,7 +37,7 @@ const ISOLATION = ["--no-config", "--no-lock", "--no-npm", "--no-remote"];
 export const LAUNCH_VARIABLES: readonly string[] = ["DENO_NO_UPDATE_CHECK=1"];
 
 /** V8's defaults suit programs that run for long. Each of these was measured to help ours. */
-const ENGINE_TUNING = "--v8-flags=" + [
+const ENGINE_TUNING = [
   // Deno caches code before it runs, so a function left for later is compiled at every start.
   "--no-lazy",
   // A nursery of fixed size is reused, where a growing one faults in new pages.
@@ -49,14 +49,19 @@ const ENGINE_TUNING = "--v8-flags=" + [
   "--no-allocation-site-pretenuring",
   // A run is over before the slowest compiler has paid for itself, and often before the next one.
   "--no-turbofan",
-  "--invocation-count-for-maglev=700",
-].join(",");
+];
+
+/** A classic tool's usual job ends too soon for the next compiler too, where `lwts` runs many. */
+function engineFlags(tool: string): string {
+  const calls = tool === "lwts" ? 700 : 1500;
+  return `--v8-flags=${ENGINE_TUNING.join()},--invocation-count-for-maglev=${calls}`;
+}
 
 /** The flags under which a tool's bundle runs, whether launched or compiled. */
 export function runtimeFlags(tool: string, target: string = Deno.build.target): string[] {
   // Deno allows imports from a few hosts by default, but any denial cancels --allow-all.
   const denials = isWindows(target) ? [] : ["--deny-import"];
-  return [...ISOLATION, ...permissionsOf(tool, target), ...denials, ENGINE_TUNING];
+  return [...ISOLATION, ...permissionsOf(tool, target), ...denials, engineFlags(tool)];
 }
 
 /** The arguments with which a launcher has Deno run a tool's bundle, whatever that file is called. */
