@@ -1,5 +1,5 @@
 import { chromium } from "npm:playwright-core@1.66";
-import { pathOfProgram } from "../shipping/programs.ts";
+import { pathOfProgram } from "../support/programs.ts";
 
 const QUIET = [
   "--disable-gpu",

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { dirname } from "node:path";
 import type { Page } from "npm:playwright-core@1.66";
 import { packExtension } from "../../scripts/extension.ts";
-import { pathOfProgram } from "../shipping/programs.ts";
+import { pathOfProgram } from "../support/programs.ts";
 import { Folder, run, succeeded } from "../support/processes.ts";
 
 const SETTINGS = {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { ROOT, runDeno } from "../../scripts/deno.ts";
-import { lacks } from "../shipping/programs.ts";
+import { lacks } from "../support/programs.ts";
 import { Folder } from "../support/processes.ts";
 import { openBrowser } from "./chromium.ts";
 import { CodeServer } from "./code_server.ts";

@@ -4,6 +4,7 @@ import { chmodSync, lstatSync, statSync, utimesSync } from "node:fs";
 import { shellWord } from "../../cli/batch/shell_word.ts";
 import { PERMISSIONS } from "../../scripts/tools.ts";
 import { DENO, Folder, fromSource, ON_WINDOWS, run, succeeded } from "../support/processes.ts";
+import { lacks } from "../support/programs.ts";
 
 const FILES = {
   "one.asm": " nop\n",
@@ -19,7 +20,7 @@ const AS_USER = Deno.uid() === 0 ? "launcher='setpriv --bounding-set=-dac_overri
 const ON_LINUX = Deno.build.os === "linux";
 
 function test(name: string, body: (folder: Folder) => void, isPossible = true) {
-  Deno.test(name, { ignore: ON_WINDOWS || !isPossible }, () => {
+  Deno.test(name, { ignore: ON_WINDOWS || !isPossible || lacks("bash") }, () => {
     using folder = new Folder(FILES);
     body(folder);
   });
@@ -123,7 +124,7 @@ test("a writable file in a read-only folder is written, and a read-only file is 
   );
   assert.equal(folder.hex("locked/out"), "12");
   refuses(folder, `${AS_USER} chmod 444 out; lwasm -r -o out one.asm`, /Permission denied/);
-}, ON_LINUX || Deno.uid() !== 0);
+}, !lacks("setpriv") && ON_LINUX || Deno.uid() !== 0);
 
 test("an output that is an input is refused, under any of its names", (folder) => {
   folder.write("out", " nop\n");

@@ -5,7 +5,7 @@ import { openBrowser } from "../editors/chromium.ts";
 import { goldenCases } from "../support/cases.ts";
 import { Folder } from "../support/processes.ts";
 import * as library from "../../mod.ts";
-import { lacks } from "./programs.ts";
+import { lacks } from "../support/programs.ts";
 
 /** Runs here and in the page, so it uses nothing but its arguments. */
 function build(

@@ -13,6 +13,7 @@ import {
   sampleCases,
   succeeded,
 } from "../support/processes.ts";
+import { lacks } from "../support/programs.ts";
 import { checkMake, MAKE_STEP } from "./make.ts";
 
 const commandIn = (bin: string, tool: string) => join(bin, ON_WINDOWS ? `${tool}.cmd` : tool);
@@ -29,25 +30,31 @@ function userEnvironment(home: Folder, ...path: string[]) {
   };
 }
 
-Deno.test("a clone and the README's install command give working tools", async (t) => {
-  using home = new Folder();
-  succeeded(run("git", ["clone", "--quiet", pathToFileURL(ROOT).href, "lwts"], { cwd: home.path }));
-  const readme = home.text("lwts/README.md");
-  const [, ...args] = readme.match(/^deno task install[^#\n]*/m)![0].trim().split(/ +/);
-  const bin = home.at(".local", "bin");
-  const env = userEnvironment(home, bin);
-  const { text } = succeeded(run(DENO, args, { cwd: home.at("lwts"), env }));
-  assert.equal(text, `Installed ${TOOLS.join(", ")} in ${bin}\n`);
+Deno.test(
+  "a clone and the README's install command give working tools",
+  { ignore: lacks("git") },
+  async (t) => {
+    using home = new Folder();
+    succeeded(
+      run("git", ["clone", "--quiet", pathToFileURL(ROOT).href, "lwts"], { cwd: home.path }),
+    );
+    const readme = home.text("lwts/README.md");
+    const [, ...args] = readme.match(/^deno task install[^#\n]*/m)![0].trim().split(/ +/);
+    const bin = home.at(".local", "bin");
+    const env = userEnvironment(home, bin);
+    const { text } = succeeded(run(DENO, args, { cwd: home.at("lwts"), env }));
+    assert.equal(text, `Installed ${TOOLS.join(", ")} in ${bin}\n`);
 
-  // The commands need neither the clone, nor Deno on PATH, nor anything in its cache.
-  Deno.removeSync(home.at("lwts"), { recursive: true });
-  const options = { env: { ...env, PATH: bin, DENO_DIR: home.at("cache") } };
-  checkBatch(commandIn(bin, "lwts"), options);
-  checkRunAndImage(commandIn(bin, "lwts"), options);
-  await t.step({ ...MAKE_STEP, fn: () => checkMake(commandIn(bin, "lwts"), options) });
-  await checkLanguageServer(commandIn(bin, "lwts"), options);
-  for (const golden of ON_WINDOWS ? [] : sampleCases(1)) checkCase(golden, bin, options);
-});
+    // The commands need neither the clone, nor Deno on PATH, nor anything in its cache.
+    Deno.removeSync(home.at("lwts"), { recursive: true });
+    const options = { env: { ...env, PATH: bin, DENO_DIR: home.at("cache") } };
+    checkBatch(commandIn(bin, "lwts"), options);
+    checkRunAndImage(commandIn(bin, "lwts"), options);
+    await t.step({ ...MAKE_STEP, fn: () => checkMake(commandIn(bin, "lwts"), options) });
+    await checkLanguageServer(commandIn(bin, "lwts"), options);
+    for (const golden of ON_WINDOWS ? [] : sampleCases(1)) checkCase(golden, bin, options);
+  },
+);
 
 Deno.test("install replaces its own commands, but another program only by force", () => {
   using home = new Folder({ "it's here/bin/lwlink": "the C one" });

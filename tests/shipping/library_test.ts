@@ -5,6 +5,7 @@ import { runInNewContext } from "node:vm";
 import { ROOT, runDeno } from "../../scripts/deno.ts";
 import { PERMISSIONS } from "../../scripts/tools.ts";
 import { DENO, Folder, ON_WINDOWS, run, runAsync, succeeded } from "../support/processes.ts";
+import { lacks } from "../support/programs.ts";
 import { cutNetwork, serveCheckout } from "../support/servers.ts";
 
 /** Needs `assemble`, `link` and `memoryFiles`, and leaves the program in `linked`. */
@@ -79,7 +80,9 @@ Deno.test("the library and the classic tools import only files of the project", 
   }
 });
 
-Deno.test("a checkout stays clean when the examples are built, and packs without noise", () => {
+Deno.test("a checkout stays clean when the examples are built, and packs without noise", {
+  ignore: lacks("git"),
+}, () => {
   using checkout = new Folder();
   for (const path of [".gitignore", "deno.json", "LICENSE", "README.md", "mod.ts", "lib"]) {
     cpSync(join(ROOT, path), checkout.at(path), { recursive: true });
@@ -97,7 +100,9 @@ Deno.test("a checkout stays clean when the examples are built, and packs without
   assert.equal(git("ls-files", "--others", "--exclude-standard"), "");
 });
 
-Deno.test("the packed tarball, installed with npm, works under Node", () => {
+Deno.test("the packed tarball, installed with npm, works under Node", {
+  ignore: lacks("npm", "node"),
+}, () => {
   using folder = new Folder({
     "package.json": "{}",
     "src/Main.asm": " include defs.inc\n fcb VALUE\n",

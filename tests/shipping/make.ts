@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { dirname } from "node:path";
 import { Folder, ON_WINDOWS, run, type RunOptions, succeeded } from "../support/processes.ts";
-import { lacks, pathOfProgram } from "./programs.ts";
+import { lacks, pathOfProgram } from "../support/programs.ts";
 
 export const MAKE_STEP = { name: "lwts make works", ignore: ON_WINDOWS || lacks("make") };
 
