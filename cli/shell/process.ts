@@ -7,6 +7,8 @@ import { decodeUtf8, toBytes, toByteString } from "../../lib/files/text.ts";
 import type { Host } from "./host.ts";
 import { UsageError } from "./options.ts";
 
+const SIGNAL_DELAY_MS = 200;
+
 let survivesSizeLimit = Deno.build.os === "windows";
 
 /**
@@ -18,17 +20,29 @@ export function surviveSizeLimit(): void {
   survivesSizeLimit = true;
 }
 
+/** Deno takes the signal on another thread, and dies of it if we have begun to exit by then. */
+function outlastingSizeSignal(write: () => void): void {
+  try {
+    write();
+  } catch (thrown) {
+    if (/File too large/.test(String(thrown))) sleep(SIGNAL_DELAY_MS);
+    throw thrown;
+  }
+}
+
 class ProcessFiles extends DiskWorkspace {
   override writeAll(files: readonly OutputFile[]): void {
     surviveSizeLimit();
-    super.writeAll(files);
+    outlastingSizeSignal(() => super.writeAll(files));
   }
 
   override update(path: string, change: (old: Lookup) => Uint8Array): void {
-    super.update(path, (old) => {
-      surviveSizeLimit();
-      return change(old);
-    });
+    outlastingSizeSignal(() =>
+      super.update(path, (old) => {
+        surviveSizeLimit();
+        return change(old);
+      })
+    );
   }
 }
 
